@@ -1,0 +1,170 @@
+import { javascript, typescript } from 'projen';
+
+/** Each folder of `src` and the folders it may import. `docs/architecture.md` explains why. */
+const LAYERS: Record<string, string[]> = {
+  manifests: [],
+  reader: ['manifests'],
+  templating: ['manifests'],
+  plan: ['manifests', 'templating'],
+  checks: ['manifests', 'templating', 'plan'],
+  constructs: ['manifests', 'templating', 'plan', 'checks'],
+  pulumi: ['manifests', 'templating', 'plan', 'checks', 'constructs'],
+  testing: ['manifests', 'reader', 'templating', 'plan', 'checks', 'constructs'],
+  cli: ['manifests', 'reader', 'templating', 'plan', 'checks'],
+};
+
+const SUBPATHS = ['pulumi', 'testing'];
+
+/** Suites that need `../shared` or real programs, each in the folder of `test` that has its name. */
+const SLOW_SUITES: Record<string, string> = {
+  conformance: 'Compare with published manifests, CRDs, kubectl and ytt',
+  cluster: 'Run against a real API server and Pulumi',
+  controller: 'Run against a real Cartographer controller',
+};
+
+const project = new typescript.TypeScriptProject({
+  name: 'cdk8s-cartographer',
+  description: 'Typed Cartographer supply chains for cdk8s and Pulumi, checked before they reach a cluster',
+  keywords: ['cdk8s', 'cartographer', 'kubernetes', 'pulumi', 'supply-chain', 'tekton', 'kpack'],
+  defaultReleaseBranch: 'main',
+  licensed: false,
+  github: false,
+  release: false,
+  sampleCode: false,
+  npmignoreEnabled: false,
+  projenrcTs: true,
+  projenrcTsOptions: { projenCodeDir: '.projen' },
+  runner: typescript.TypeScriptRunner.tsx(),
+  projenVersion: '0.104.9',
+  packageManager: javascript.NodePackageManager.NPM,
+  minNodeVersion: '20.0.0',
+  typescriptVersion: '~5.9.3',
+  bin: { 'cdk8s-cartographer': 'lib/cli/main.js' },
+  autoDetectBin: false,
+
+  deps: ['yaml@^2.9.0'],
+  peerDeps: ['cdk8s@^2.70.0', 'constructs@^10.3.0', '@pulumi/pulumi@^3.150.0', '@pulumi/kubernetes@^4.18.0'],
+  peerDependencyOptions: { pinnedDevDependency: false },
+  devDeps: [
+    '@pulumi/kubernetes@4.34.2',
+    '@pulumi/pulumi@3.248.0',
+    '@swc/core',
+    '@swc/jest',
+    'ajv',
+    'ajv-formats',
+    'cdk8s@^2.70.0',
+    'cdk8s-cli@^2.207.0',
+    'cdk8s-plus-27@^2.9.5',
+    'constructs@^10.8.0',
+    'fast-check',
+    'tsx@^4',
+    'typescript-6@npm:typescript@~6.0.3',
+    'typescript-7@npm:typescript@~7.1.2',
+  ],
+
+  tsconfig: {
+    compilerOptions: {
+      target: 'ES2022',
+      lib: ['ES2023'],
+      module: 'Node16',
+      moduleResolution: javascript.TypeScriptModuleResolution.NODE16,
+      skipLibCheck: true,
+      inlineSourceMap: false,
+      inlineSources: false,
+      experimentalDecorators: false,
+      noImplicitOverride: true,
+      types: ['node'],
+    },
+  },
+
+  prettier: true,
+  prettierOptions: { settings: { singleQuote: true, printWidth: 120 } },
+  eslintOptions: { dirs: ['src'], devdirs: ['test', 'examples'], commandOptions: { fix: false } },
+
+  jest: false,
+  gitignore: ['/examples/*/dist/'],
+});
+
+project.npmrc.addConfig('omit-lockfile-registry-resolved', 'true');
+project.addDevDeps('jest@^30', '@types/jest@^30');
+
+const entry = (folder: string): object => ({ types: `./${folder}/index.d.ts`, default: `./${folder}/index.js` });
+project.package.addField('files', ['lib', 'docs']);
+project.package.addField('exports', {
+  '.': entry('lib'),
+  ...Object.fromEntries(SUBPATHS.map((name) => [`./${name}`, entry(`lib/${name}`)])),
+  './package.json': './package.json',
+});
+// `cdk8s init` projects resolve modules the Node 10 way, which does not read `exports`.
+project.package.addField('typesVersions', {
+  '*': Object.fromEntries(SUBPATHS.map((name) => [name, [`lib/${name}/index.d.ts`]])),
+});
+project.package.addField('peerDependenciesMeta', {
+  '@pulumi/pulumi': { optional: true },
+  '@pulumi/kubernetes': { optional: true },
+});
+
+// The aliased compilers also claim `.bin/tsc`, so ours is called by its path.
+const TSC = 'node node_modules/typescript/bin/tsc';
+project.compileTask.reset(TSC);
+project.watchTask.reset(`${TSC} --watch`);
+project.addTask('typecheck', { description: 'Type-check the source', exec: `${TSC} --noEmit` });
+// An install from a git URL has no `lib` unless `prepare` builds it.
+project.setScript('prepare', 'projen compile');
+project.addTask('start', {
+  description: 'Synthesize examples/quickstart',
+  cwd: 'examples/quickstart',
+  exec: 'cdk8s synth --no-check-upgrade',
+});
+
+const jestProject = (displayName: string, folders: string[], ignored: string[] = []): object => ({
+  displayName,
+  roots: ['<rootDir>/test', '<rootDir>/examples'],
+  testMatch: folders.map((folder) => `<rootDir>/${folder}/**/*.test.ts`),
+  testPathIgnorePatterns: ignored.map((folder) => `<rootDir>/${folder}/`),
+  transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2022' } }] },
+  moduleNameMapper: { '^cdk8s-cartographer(/.*)?$': '<rootDir>/src$1' },
+});
+const slowFolders = Object.keys(SLOW_SUITES).map((name) => `test/${name}`);
+project.package.addField('jest', {
+  testTimeout: 120_000,
+  projects: [
+    jestProject('unit', ['test', 'examples'], slowFolders),
+    ...Object.keys(SLOW_SUITES).map((name) => jestProject(name, [`test/${name}`])),
+  ],
+});
+
+project.testTask.reset();
+for (const [task, suite] of [
+  [project.testTask, 'unit'] as const,
+  ...Object.entries(SLOW_SUITES).map(
+    ([name, description]) => [project.addTask(`test:${name}`, { description }), name] as const,
+  ),
+]) {
+  // Type tests and command-line tests run what is built, so it must be fresh.
+  task.spawn(project.compileTask);
+  task.exec(`jest --selectProjects=${suite} --ci`, { receiveArgs: true });
+}
+
+project.eslint?.addRules({
+  'import/no-unresolved': ['error', { ignore: ['^cdk8s-cartographer(/|$)'] }],
+  'import/no-restricted-paths': [
+    'error',
+    {
+      zones: Object.entries(LAYERS).map(([layer, allowed]) => ({
+        target: `./src/${layer}`,
+        from: './src',
+        except: [layer, ...allowed].map((name) => `./${name}`),
+      })),
+    },
+  ],
+});
+project.eslint?.addOverride({
+  files: ['src/**/*.ts'],
+  rules: {
+    '@typescript-eslint/no-explicit-any': 'error',
+    '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+  },
+});
+
+project.synth();
