@@ -1,0 +1,111 @@
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { accessSync, constants, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { delimiter, dirname, join, resolve } from 'node:path';
+import { withLock } from './lock';
+import { REPO_ROOT } from './paths';
+
+interface GoProgram {
+  /** The folder of `test/programs` whose go.mod pins it. */
+  readonly folder: string;
+  readonly package: string;
+  /** The Go variable that a release build sets to the version of `module`. */
+  readonly version?: { readonly variable: string; readonly module: string };
+}
+
+const KUBERNETES_VERSION = { variable: 'k8s.io/component-base/version.gitVersion', module: 'k8s.io/kubernetes' };
+
+const PROGRAMS = {
+  ytt: { folder: 'ytt', package: 'carvel.dev/ytt/cmd/ytt' },
+  etcd: { folder: 'kubernetes', package: 'go.etcd.io/etcd/server/v3' },
+  kubectl: { folder: 'kubernetes', package: 'k8s.io/kubernetes/cmd/kubectl', version: KUBERNETES_VERSION },
+  'kube-apiserver': {
+    folder: 'kubernetes',
+    package: 'k8s.io/kubernetes/cmd/kube-apiserver',
+    version: KUBERNETES_VERSION,
+  },
+} satisfies Record<string, GoProgram>;
+
+export type ProgramName = keyof typeof PROGRAMS;
+
+/**
+ * The path of a real program: the one in its variable (`TEST_YTT`, `TEST_KUBE_APISERVER`, …), else a cached build.
+ * The first build takes minutes, so call this at the top of a test file, where no timeout is running.
+ */
+export function programPath(name: ProgramName) {
+  return givenProgram(name) ?? cachedBuild(name, PROGRAMS[name]);
+}
+
+/** A value for PATH on which each of these programs is found first. */
+export function pathWith(...names: ProgramName[]) {
+  return [...names.map((name) => dirname(programPath(name))), process.env.PATH].join(delimiter);
+}
+
+/** The program that its environment variable names, if that is set. */
+export function givenProgram(name: string) {
+  const given = process.env[variableFor(name)];
+  if (!given) return undefined;
+  const path = resolve(given);
+  if (!isExecutable(path)) {
+    throw new Error(
+      `${variableFor(name)} is ${given}, which is not an executable file. Set it to the path of ${name}.`,
+    );
+  }
+  return path;
+}
+
+function variableFor(name: string) {
+  return `TEST_${name.toUpperCase().replaceAll('-', '_')}`;
+}
+
+function isExecutable(path: string) {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+function cachedBuild(name: string, program: GoProgram) {
+  const source = join(REPO_ROOT, 'test', 'programs', program.folder);
+  const flags = ['-trimpath', '-buildvcs=false', `-ldflags=${linkerFlags(source, program)}`];
+  const key = createHash('sha256').update(JSON.stringify([program.package, flags, process.platform, process.arch]));
+  for (const file of readdirSync(source).sort()) key.update(readFileSync(join(source, file)));
+
+  const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'cdk8s-cartographer');
+  const path = join(cache, `${name}-${key.digest('hex').slice(0, 16)}`, name);
+  if (existsSync(path)) return path;
+
+  mkdirSync(dirname(path), { recursive: true });
+  withLock(`${path}.lock`, () => {
+    if (existsSync(path)) return;
+    process.stderr.write(`Building ${name} into ${dirname(path)}. This happens once and can take minutes.\n`);
+    const partial = `${path}.${process.pid}`;
+    goBuild(name, source, [...flags, '-o', partial, program.package]);
+    renameSync(partial, path);
+  });
+  return path;
+}
+
+function linkerFlags(source: string, { version }: GoProgram) {
+  if (!version) return '-s -w';
+  const pinned = readFileSync(join(source, 'go.mod'), 'utf8')
+    .split('\n')
+    .map((line) => line.trim().split(' '))
+    .find(([module]) => module === version.module);
+  if (!pinned) throw new Error(`${join(source, 'go.mod')} does not require ${version.module}.`);
+  return `-s -w -X ${version.variable}=${pinned[1]}`;
+}
+
+function goBuild(name: string, source: string, args: string[]) {
+  const result = spawnSync('go', ['build', ...args], {
+    cwd: source,
+    env: { ...process.env, CGO_ENABLED: '0', GOWORK: 'off' },
+    encoding: 'utf8',
+  });
+  if (result.status === 0) return;
+  const cause = result.error ? `Go did not run (${result.error.message})` : result.stderr.trim();
+  throw new Error(`Could not build ${name}: ${cause}\nInstall Go, or set ${variableFor(name)} to the path of ${name}.`);
+}
