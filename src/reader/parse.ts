@@ -1,0 +1,46 @@
+import { LIMITS, overLimit } from './limits';
+import type { FieldLines, Span } from './span';
+import { parseYaml, type YamlContext } from './yaml-value';
+import type { FieldPath, Json, JsonObject } from '../manifests/json';
+
+export function startsAsJson({ text }: Span): boolean {
+  return /^\s*[{[]/.test(text);
+}
+
+function parseJson({ text }: Span): Json | undefined {
+  try {
+    return JSON.parse(text) as Json;
+  } catch {
+    // It may be YAML in brackets. If it is not, the YAML parser finds the line, and does not quote the text.
+    return undefined;
+  }
+}
+
+export function parse(span: Span, context: YamlContext): Json {
+  const { text } = span;
+  if (text.length > LIMITS.objectCharacters && text.trim().length > LIMITS.objectCharacters) {
+    throw overLimit('objectCharacters', span.line);
+  }
+  return (startsAsJson(span) ? parseJson(span) : undefined) ?? parseYaml(span, context);
+}
+
+/** Findings come object by object, so remembering the last span's lines spares nearly every repeated parse. */
+let last: { readonly span: Span; readonly root: Json; readonly lines: FieldLines } | undefined;
+
+/** The line of a field or of its nearest ancestor. It parses the span again, so reading need keep no positions. */
+export function lineOfField(span: Span, path: FieldPath, anchors: YamlContext['anchors']): number {
+  if (last?.span !== span) {
+    const lines: FieldLines = new Map();
+    const context = { anchors: new Map(anchors), warnings: [], aliasCharacters: 0, lines };
+    last = { span, root: parseYaml(span, context), lines };
+  }
+  let value: Json | undefined = last.root;
+  let line = last.lines.get(value)?.values().next().value ?? span.line;
+  for (const step of path) {
+    const found = last.lines.get(value ?? null)?.get(step);
+    if (found === undefined) break;
+    line = found;
+    value = (value as JsonObject)[step];
+  }
+  return line;
+}

@@ -1,0 +1,83 @@
+import { Composer, type CST, type ErrorCode, Lexer, LineCounter, type ParsedNode, Parser, type YAMLError } from 'yaml';
+import { LIMITS, overLimit, requireMemory } from './limits';
+import { indentContinuation } from './loose-indent';
+import { Problem } from './problem';
+import { lineAt, type Span } from './span';
+
+export interface YamlTree {
+  readonly root: ParsedNode | null;
+  lineOf(offset: number): number;
+}
+
+const QUOTE_IT = 'If it is part of a value, put the value in quotes.';
+const ALIGN_IT = 'Line it up with the keys or items that it belongs with.';
+
+/** The library's own messages quote the text, which may be a Secret's. */
+const CAUSES: Partial<Record<ErrorCode, string>> = {
+  BAD_DQ_ESCAPE: 'a double-quoted string has an unknown escape.\nDouble the backslash, or use single quotes.',
+  BAD_INDENT: `this line is wrongly indented, or a bracket before it is not closed.\n${ALIGN_IT}`,
+  BAD_SCALAR_START: `a value starts with a character that YAML reserves.\n${QUOTE_IT}`,
+  BLOCK_AS_IMPLICIT_KEY:
+    "a value has ': ' in it, or the next line is indented too far.\nPut the value in quotes, or line the keys up.",
+  MISSING_CHAR: "a quote, bracket, comma, ':' or '-' is missing.\nAdd it, and check the indentation.",
+  MULTILINE_IMPLICIT_KEY: "a key has no ': ' after it, or is wrongly indented.\nAdd it, or line the keys up.",
+  TAB_AS_INDENT: 'this line is indented with a tab.\nIndent with spaces.',
+  UNEXPECTED_TOKEN: `something stands where nothing of its kind can.\nCheck the indentation, quotes and brackets. ${QUOTE_IT}`,
+};
+
+export function syntaxProblem(cause: string, line: number): Problem {
+  return new Problem('input-syntax', `Invalid YAML: ${cause}`, line);
+}
+
+const MAX_REPAIRS = 200;
+const TOKENS_BETWEEN_MEMORY_CHECKS = 10_000;
+const BYTES_PER_TOKEN = 200;
+const UNPRINTABLE = /[^\t\n\x20-\x7e\x85\xa0-\ufffd]/;
+
+/** Feeds the parser one token at a time, so that a limit stops it before the tree is built. */
+function* boundedTokens(span: Span, lines: LineCounter): Generator<CST.Token> {
+  const parser = new Parser(lines.addNewLine);
+  lines.addNewLine(0);
+  let count = 0;
+  for (const lexeme of new Lexer().lex(span.text)) {
+    yield* parser.next(lexeme);
+    if (++count > LIMITS.objectTokens) throw overLimit('objectTokens', span.line);
+    if (count % TOKENS_BETWEEN_MEMORY_CHECKS === 0) requireMemory(count * BYTES_PER_TOKEN, span.line);
+    // Besides the open collections, the stack holds the document and a scalar.
+    if (parser.stack.length > LIMITS.nesting + 2) throw overLimit('nesting', lineAt(span, parser.offset));
+  }
+  yield* parser.end();
+}
+
+function compose(span: Span): YamlTree & { readonly error?: YAMLError } {
+  const lines = new LineCounter();
+  // Every scalar stays text here. `strict: false` lets through what only YAML 1.2 forbids.
+  const composer = new Composer({ schema: 'failsafe', resolveKnownTags: false, uniqueKeys: false, strict: false });
+  // kubectl ignores whatever follows a `...` line.
+  const [document] = composer.compose(boundedTokens(span, lines), true, span.text.length);
+  return {
+    root: document.contents,
+    lineOf: (offset) => span.line + lines.linePos(offset).line - 1,
+    error: document.errors.toSorted((one, other) => one.pos[0] - other.pos[0])[0],
+  };
+}
+
+/** Parses one document, accepting what kubectl's parser accepts. */
+export function parseYamlTree(span: Span): YamlTree {
+  const unprintable = span.text.search(UNPRINTABLE);
+  if (unprintable >= 0) {
+    const cause = 'this line has a control character.\nRemove it, or write it as an escape in double quotes.';
+    throw syntaxProblem(cause, lineAt(span, unprintable));
+  }
+  let { text } = span;
+  for (let repairs = 0; ; repairs++) {
+    const tree = compose({ text, line: span.line });
+    if (tree.error === undefined) return tree;
+    const repair = repairs < MAX_REPAIRS ? indentContinuation(text) : undefined;
+    if (repair === undefined) {
+      const offset = Math.min(tree.error.pos[0], text.trimEnd().length - 1);
+      throw syntaxProblem(CAUSES[tree.error.code] ?? `this line cannot be parsed.\n${QUOTE_IT}`, tree.lineOf(offset));
+    }
+    text = repair;
+  }
+}
