@@ -1,0 +1,2 @@
+export type { FailedTag, Problem } from './problem';
+export type * from './types';

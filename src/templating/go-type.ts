@@ -1,0 +1,47 @@
+import type { Json } from '../manifests/json';
+
+/**
+ * The Go type behind a JSON value. The controller walks paths through its own structs, so the type decides what an
+ * unset field gives and which values a path can enter. A value with no type is a plain Kubernetes object.
+ */
+export type GoType =
+  | { readonly kind: 'string' | 'int' }
+  | { readonly kind: 'pointer' | 'list' | 'map'; readonly of: GoType }
+  | { readonly kind: 'struct'; readonly fields: ReadonlyMap<string, GoField> }
+  /** Raw JSON, such as a param's value. It can be read whole, and no path leads into it. */
+  | { readonly kind: 'opaque' }
+  /** A Kubernetes quantity: opaque too, and written in its canonical form. */
+  | { readonly kind: 'quantity' }
+  /** A value that has been through `encoding/json`, so that all its numbers are floats. */
+  | { readonly kind: 'decoded' }
+  | { readonly kind: 'unstructured' };
+
+export interface GoField {
+  readonly type: GoType;
+  /** Written to JSON even when it is empty. */
+  readonly always?: boolean;
+  /** Absent when unset, as the key of a map is, and not zero. */
+  readonly optional?: boolean;
+  /** Set on a field's Go name, which paths accept too: the JSON keys that it stands for. */
+  readonly aliasOf?: readonly string[];
+}
+
+export const UNSTRUCTURED: GoType = { kind: 'unstructured' };
+
+/** What an unset field of this type gives, as JSON. */
+export function zeroValue(type: GoType): Json {
+  switch (type.kind) {
+    case 'string':
+      return '';
+    case 'int':
+      return 0;
+    case 'quantity':
+      return '0';
+    case 'struct':
+      return Object.fromEntries(
+        [...type.fields].filter(([, field]) => field.always).map(([name, field]) => [name, zeroValue(field.type)]),
+      );
+    default:
+      return null;
+  }
+}

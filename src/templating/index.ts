@@ -1,0 +1,13 @@
+export { goJson, goPrint } from './go-text';
+export { type GoField, type GoType, UNSTRUCTURED, zeroValue } from './go-type';
+export { evaluatePath, findAll, type PathFailure, type PathResult } from './jsonpath';
+export { formatSteps, type JsonPath, parsePath, type PathStep } from './jsonpath-parser';
+export {
+  compileTemplate,
+  parseTags,
+  type SimpleTemplate,
+  type Tag,
+  type TagFailure,
+  tagFailureMessage,
+  type TaggedText,
+} from './tags';
