@@ -17,7 +17,11 @@ interface GoProgram {
 const KUBERNETES_VERSION = { variable: 'k8s.io/component-base/version.gitVersion', module: 'k8s.io/kubernetes' };
 
 const PROGRAMS = {
-  ytt: { folder: 'ytt', package: 'carvel.dev/ytt/cmd/ytt' },
+  ytt: {
+    folder: 'ytt',
+    package: 'carvel.dev/ytt/cmd/ytt',
+    version: { variable: 'carvel.dev/ytt/pkg/version.Version', module: 'carvel.dev/ytt' },
+  },
   etcd: { folder: 'kubernetes', package: 'go.etcd.io/etcd/server/v3' },
   kubectl: { folder: 'kubernetes', package: 'k8s.io/kubernetes/cmd/kubectl', version: KUBERNETES_VERSION },
   'kube-apiserver': {
@@ -25,6 +29,15 @@ const PROGRAMS = {
     package: 'k8s.io/kubernetes/cmd/kube-apiserver',
     version: KUBERNETES_VERSION,
   },
+  pulumi: {
+    folder: 'pulumi',
+    package: 'github.com/pulumi/pulumi/pkg/v3/cmd/pulumi',
+    version: {
+      variable: 'github.com/pulumi/pulumi/sdk/v3/go/common/version.Version',
+      module: 'github.com/pulumi/pulumi/pkg/v3',
+    },
+  },
+  'pulumi-resource-kubernetes': { folder: 'pulumi-kubernetes', package: '.' },
 } satisfies Record<string, GoProgram>;
 
 export type ProgramName = keyof typeof PROGRAMS;
