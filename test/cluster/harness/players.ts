@@ -1,0 +1,110 @@
+import { createHash } from 'node:crypto';
+import type { Client, Kind, LiveObject } from './client';
+import { runStatus } from './tekton-player';
+
+/** Stands in for the controller of one kind, by giving the status that it would write once its work was done. */
+export interface Player extends Kind {
+  status(object: LiveObject, client: Client): object | Promise<object>;
+}
+
+const TIME = '2024-01-01T00:00:00Z';
+const FLUX_SOURCE = 'source.toolkit.fluxcd.io/v1';
+
+/** Values follow from the spec, so a change upstream reaches every later resource. Nothing fetches the URLs. */
+export const PLAYERS: readonly Player[] = [
+  {
+    apiVersion: FLUX_SOURCE,
+    kind: 'GitRepository',
+    status: (repository) => {
+      const { branch, tag, commit = digest(repository).slice(0, 40) } = repository.spec.ref ?? {};
+      return artifactStatus(repository, `${tag ?? branch ?? 'master'}@sha1:${commit}`);
+    },
+  },
+  {
+    apiVersion: FLUX_SOURCE,
+    kind: 'OCIRepository',
+    status: (repository) =>
+      artifactStatus(repository, `${repository.spec.ref?.tag ?? 'latest'}@sha256:${digest(repository)}`),
+  },
+  {
+    apiVersion: 'kustomize.toolkit.fluxcd.io/v1',
+    kind: 'Kustomization',
+    status: async ({ metadata, spec: { sourceRef } }, client) => {
+      const { kind, name, namespace = metadata.namespace } = sourceRef;
+      const source = await client.get({ apiVersion: FLUX_SOURCE, kind, metadata: { name, namespace } });
+      return { conditions: met('Ready'), lastAppliedRevision: source?.status?.artifact?.revision };
+    },
+  },
+  {
+    apiVersion: 'kpack.io/v1alpha2',
+    kind: 'Image',
+    status: (image) => ({
+      conditions: met('Ready', 'BuilderReady'),
+      latestImage: `${image.spec.tag.replace(/:[^:/]+$/, '')}@sha256:${digest(image)}`,
+    }),
+  },
+  {
+    apiVersion: 'kappctrl.k14s.io/v1alpha1',
+    kind: 'App',
+    status: () => ({
+      conditions: [{ type: 'ReconcileSucceeded', status: 'True' }],
+      friendlyDescription: 'Reconcile succeeded',
+      deploy: { exitCode: 0, finished: true },
+    }),
+  },
+  {
+    apiVersion: 'serving.knative.dev/v1',
+    kind: 'Service',
+    status: ({ metadata: { name, namespace, generation } }) => ({
+      conditions: met('ConfigurationsReady', 'Ready', 'RoutesReady'),
+      latestReadyRevisionName: `${name}-${String(generation).padStart(5, '0')}`,
+      url: `https://${name}.${namespace}.example.com`,
+    }),
+  },
+  { apiVersion: 'servicebinding.io/v1', kind: 'ServiceBinding', status: () => ({ conditions: met('Ready') }) },
+  { apiVersion: 'tekton.dev/v1', kind: 'TaskRun', status: (run, client) => runStatus(run, client, digest(run)) },
+  { apiVersion: 'tekton.dev/v1', kind: 'PipelineRun', status: (run, client) => runStatus(run, client, digest(run)) },
+  {
+    apiVersion: 'apps/v1',
+    kind: 'Deployment',
+    status: ({ spec: { replicas } }) => ({
+      conditions: [...met('Available'), { ...met('Progressing')[0], reason: 'NewReplicaSetAvailable' }],
+      replicas,
+      updatedReplicas: replicas,
+      readyReplicas: replicas,
+      availableReplicas: replicas,
+    }),
+  },
+];
+
+/** Writes the status of each object whose spec has changed since it last had one, and returns how many there were. */
+export async function play(client: Client, players = PLAYERS) {
+  let written = 0;
+  for (const player of players) {
+    for (const object of await client.list(player)) {
+      const observedGeneration = object.metadata.generation;
+      if (object.status?.observedGeneration === observedGeneration) continue;
+      await client.writeStatus(object, { observedGeneration, ...(await player.status(object, client)) });
+      written++;
+    }
+  }
+  return written;
+}
+
+function met(...types: string[]) {
+  return types.map((type) => ({ type, status: 'True', reason: 'Succeeded', message: '', lastTransitionTime: TIME }));
+}
+
+function artifactStatus(repository: LiveObject, revision: string) {
+  const { namespace, name } = repository.metadata;
+  const path = `${repository.kind.toLowerCase()}/${namespace}/${name}/${digest(repository).slice(0, 40)}.tar.gz`;
+  const url = `http://source-controller.example.com/${path}`;
+  return {
+    conditions: met('Ready', 'ArtifactInStorage'),
+    artifact: { path, url, revision, digest: `sha256:${digest(repository)}`, lastUpdateTime: TIME },
+  };
+}
+
+function digest({ spec }: LiveObject) {
+  return createHash('sha256').update(JSON.stringify(spec)).digest('hex');
+}

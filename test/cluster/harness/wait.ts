@@ -1,0 +1,12 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+
+/** Asks until the answer is truthy, and returns it. `what` finishes the sentence "Timed out waiting for". */
+export async function waitFor<T>(what: string, ask: () => Promise<T>, timeout = 90_000) {
+  const deadline = Date.now() + timeout;
+  for (let pause = 10; ; pause = Math.min(pause * 1.5, 250)) {
+    const answer = await ask();
+    if (answer) return answer;
+    if (Date.now() > deadline) throw new Error(`Timed out waiting for ${what}.`);
+    await sleep(pause);
+  }
+}
