@@ -1,4 +1,5 @@
-import { javascript, typescript } from 'projen';
+import { javascript, TextFile, typescript } from 'projen';
+import { kubernetesSchemas } from './.projen/kubernetes-schemas';
 
 /** Each folder of `src` and the folders it may import. `docs/architecture.md` explains why. */
 const LAYERS: Record<string, string[]> = {
@@ -8,12 +9,13 @@ const LAYERS: Record<string, string[]> = {
   plan: ['manifests', 'templating'],
   checks: ['manifests', 'templating', 'plan'],
   constructs: ['manifests', 'templating', 'plan', 'checks'],
-  pulumi: ['manifests', 'templating', 'plan', 'checks', 'constructs'],
-  testing: ['manifests', 'reader', 'templating', 'plan', 'checks', 'constructs'],
+  catalog: ['constructs'],
+  pulumi: ['manifests', 'templating', 'plan', 'checks', 'constructs', 'catalog'],
+  testing: ['manifests', 'reader', 'templating', 'plan', 'checks', 'constructs', 'catalog'],
   cli: ['manifests', 'reader', 'templating', 'plan', 'checks'],
 };
 
-const SUBPATHS = ['pulumi', 'testing'];
+const SUBPATHS = ['catalog', 'pulumi', 'testing'];
 
 /** Suites that need `../shared` or real programs, each in the folder of `test` that has its name. */
 const SLOW_SUITES: Record<string, string> = {
@@ -145,6 +147,11 @@ for (const [task, suite] of [
   task.spawn(project.compileTask);
   task.exec(`jest --selectProjects=${suite} --ci`, { receiveArgs: true });
 }
+
+const coreSchemas = new TextFile(project, 'src/manifests/schemas/groups/kubernetes.generated.ts');
+for (const line of [`// ${coreSchemas.marker}`, ...kubernetesSchemas()]) coreSchemas.addLine(line);
+project.eslint?.addIgnorePattern(coreSchemas.path);
+project.prettier?.addIgnorePattern(coreSchemas.path);
 
 project.eslint?.addRules({
   'import/no-unresolved': ['error', { ignore: ['^cdk8s-cartographer(/|$)'] }],
