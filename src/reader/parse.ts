@@ -1,4 +1,5 @@
 import { LIMITS, overLimit } from './limits';
+import { parseSimpleYaml } from './simple-yaml';
 import type { FieldLines, Span } from './span';
 import { parseYaml, type YamlContext } from './yaml-value';
 import type { FieldPath, Json, JsonObject } from '../manifests/json';
@@ -21,7 +22,8 @@ export function parse(span: Span, context: YamlContext): Json {
   if (text.length > LIMITS.objectCharacters && text.trim().length > LIMITS.objectCharacters) {
     throw overLimit('objectCharacters', span.line);
   }
-  return (startsAsJson(span) ? parseJson(span) : undefined) ?? parseYaml(span, context);
+  const quick = startsAsJson(span) ? parseJson(span) : parseSimpleYaml(span);
+  return quick === undefined ? parseYaml(span, context) : quick;
 }
 
 /** Findings come object by object, so remembering the last span's lines spares nearly every repeated parse. */
@@ -32,7 +34,7 @@ export function lineOfField(span: Span, path: FieldPath, anchors: YamlContext['a
   if (last?.span !== span) {
     const lines: FieldLines = new Map();
     const context = { anchors: new Map(anchors), warnings: [], aliasCharacters: 0, lines };
-    last = { span, root: parseYaml(span, context), lines };
+    last = { span, root: parseSimpleYaml(span, lines) ?? parseYaml(span, context), lines };
   }
   let value: Json | undefined = last.root;
   let line = last.lines.get(value)?.values().next().value ?? span.line;

@@ -1,4 +1,4 @@
-import { lexemes } from './loose-indent';
+import { lexemes } from './lexemes';
 import { Problem } from './problem';
 import { lineAt, type Span } from './span';
 import { CARTO_GROUP } from '../manifests/carto';

@@ -1,6 +1,6 @@
 import { Composer, type CST, type ErrorCode, Lexer, LineCounter, type ParsedNode, Parser, type YAMLError } from 'yaml';
+import { firstCutShort, indentContinuation, respell } from './leniency';
 import { LIMITS, overLimit, requireMemory } from './limits';
-import { indentContinuation } from './loose-indent';
 import { Problem } from './problem';
 import { lineAt, type Span } from './span';
 
@@ -10,12 +10,12 @@ export interface YamlTree {
 }
 
 const QUOTE_IT = 'If it is part of a value, put the value in quotes.';
-const ALIGN_IT = 'Line it up with the keys or items that it belongs with.';
+const UNCLOSED = 'a quote or bracket that opens here is not closed.\nClose it, and indent the lines inside it.';
 
 /** The library's own messages quote the text, which may be a Secret's. */
 const CAUSES: Partial<Record<ErrorCode, string>> = {
   BAD_DQ_ESCAPE: 'a double-quoted string has an unknown escape.\nDouble the backslash, or use single quotes.',
-  BAD_INDENT: `this line is wrongly indented, or a bracket before it is not closed.\n${ALIGN_IT}`,
+  BAD_INDENT: 'this line is wrongly indented.\nLine it up with the keys or items that it belongs with.',
   BAD_SCALAR_START: `a value starts with a character that YAML reserves.\n${QUOTE_IT}`,
   BLOCK_AS_IMPLICIT_KEY:
     "a value has ': ' in it, or the next line is indented too far.\nPut the value in quotes, or line the keys up.",
@@ -29,7 +29,8 @@ export function syntaxProblem(cause: string, line: number): Problem {
   return new Problem('input-syntax', `Invalid YAML: ${cause}`, line);
 }
 
-const MAX_REPAIRS = 200;
+/** Each repair parses the document again, so their sum is bounded. */
+const MAX_REPAIRED_CHARACTERS = 4 * 1024 * 1024;
 const TOKENS_BETWEEN_MEMORY_CHECKS = 10_000;
 const BYTES_PER_TOKEN = 200;
 const UNPRINTABLE = /[^\t\n\x20-\x7e\x85\xa0-\ufffd]/;
@@ -70,13 +71,16 @@ export function parseYamlTree(span: Span): YamlTree {
     throw syntaxProblem(cause, lineAt(span, unprintable));
   }
   let { text } = span;
-  for (let repairs = 0; ; repairs++) {
+  for (let repaired = 0; ; repaired += text.length) {
     const tree = compose({ text, line: span.line });
     if (tree.error === undefined) return tree;
-    const repair = repairs < MAX_REPAIRS ? indentContinuation(text) : undefined;
-    if (repair === undefined) {
-      const offset = Math.min(tree.error.pos[0], text.trimEnd().length - 1);
-      throw syntaxProblem(CAUSES[tree.error.code] ?? `this line cannot be parsed.\n${QUOTE_IT}`, tree.lineOf(offset));
+    const offset = Math.min(tree.error.pos[0], text.trimEnd().length - 1);
+    const cutShort = firstCutShort(text);
+    const unclosed = cutShort && tree.lineOf(cutShort.start) <= tree.lineOf(offset) ? cutShort : undefined;
+    const repair = unclosed ? indentContinuation(text, unclosed) : respell(text, offset);
+    if (repair === undefined || repaired > MAX_REPAIRED_CHARACTERS) {
+      const cause = unclosed ? UNCLOSED : (CAUSES[tree.error.code] ?? `this line cannot be parsed.\n${QUOTE_IT}`);
+      throw syntaxProblem(cause, tree.lineOf(unclosed?.start ?? offset));
     }
     text = repair;
   }

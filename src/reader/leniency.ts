@@ -1,28 +1,12 @@
-import { CST, Lexer } from 'yaml';
+import { lexemes } from './lexemes';
 
 const QUOTED = /"(?:[^"\\]|\\[^])*"|'(?:[^']|'')*'/y;
 const FLOW_PART = new RegExp(`(?<=^|[\\s,:[{])(?:${QUOTED.source})|(?<=\\s)#.*|[[\\]{}]`, 'g');
 
-/** One lexeme of YAML, without the markers that the library puts between them. */
-export interface Lexeme {
-  readonly type: CST.TokenType | 'plain' | 'block' | null;
-  readonly source: string;
-  readonly offset: number;
-}
-
-/** Tells strings from comments and punctuation, also in text that does not parse. */
-export function* lexemes(text: string): Generator<Lexeme> {
-  let offset = 0;
-  let scalarIsNext = false;
-  let inBlock = false;
-  for (const source of new Lexer().lex(text)) {
-    const type: Lexeme['type'] = scalarIsNext ? (inBlock ? 'block' : 'plain') : CST.tokenType(source);
-    inBlock = type === 'block-scalar-header' || (inBlock && !scalarIsNext);
-    scalarIsNext = type === 'scalar';
-    if (type === 'scalar' || type === 'doc-mode') continue;
-    yield { type, source, offset };
-    if (type !== 'flow-error-end') offset += source.length;
-  }
+interface CutShort {
+  readonly start: number;
+  /** Where it closes if indentation is ignored. */
+  readonly end?: number;
 }
 
 function endOfQuoted(text: string, start: number): number | undefined {
@@ -41,7 +25,7 @@ function endOfFlow(text: string, start: number): number | undefined {
 }
 
 /** The first quoted string or bracketed collection that the lexer gave up on before its end. */
-function firstCutShort(text: string): readonly [start: number, end: number | undefined] | undefined {
+export function firstCutShort(text: string): CutShort | undefined {
   const open: number[] = [];
   for (const { type, source, offset } of lexemes(text)) {
     if (type === 'flow-map-start' || type === 'flow-seq-start') {
@@ -49,26 +33,32 @@ function firstCutShort(text: string): readonly [start: number, end: number | und
     } else if (type === 'flow-map-end' || type === 'flow-seq-end') {
       open.pop();
     } else if (type === 'flow-error-end' && open.length > 0) {
-      return [open[0], endOfFlow(text, open[0])];
+      return { start: open[0], end: endOfFlow(text, open[0]) };
     } else if (type === 'single-quoted-scalar' || type === 'double-quoted-scalar') {
       const end = endOfQuoted(text, offset);
-      if (end !== offset + source.length) return [offset, end];
+      if (end !== offset + source.length) return { start: offset, end };
     }
   }
-  return undefined;
+  return open.length > 0 ? { start: open[0] } : undefined;
 }
 
 /**
  * kubectl lets the later lines of a quoted string or a bracketed collection start in any column, which YAML forbids.
- * This indents the first such value, and so changes neither its meaning nor any line's number.
+ * This indents one such value, and so changes neither its meaning nor any line's number.
  */
-export function indentContinuation(text: string): string | undefined {
-  const [start, end] = firstCutShort(text) ?? [];
-  if (start === undefined || end === undefined) return undefined;
+export function indentContinuation(text: string, { start, end }: CutShort): string | undefined {
+  if (end === undefined) return undefined;
   // A quote that was never closed pairs up with the next value's opening one, and then text follows it.
   if (!/^[ \t]*([#,\]}\n]|$)/.test(text.slice(end))) return undefined;
   const indent = ' '.repeat(start - text.lastIndexOf('\n', start));
   const value = text.slice(start, end);
   const indented = value.replace(/\n[ \t]*/g, `\n${indent}`);
   return indented === value ? undefined : text.slice(0, start) + indented + text.slice(end);
+}
+
+/** Rewrites two more forms that only kubectl takes: the escape `\'`, and a `|` alone in its key's column. */
+export function respell(text: string, errorOffset: number): string | undefined {
+  const [before, after] = [text.slice(0, errorOffset), text.slice(errorOffset)];
+  if (after.startsWith("\\'")) return before + after.slice(1);
+  return /^[|>][-+]?\n/.test(after) && /:\s*\n *$/.test(before.slice(-200)) ? `${before} ${after}` : undefined;
 }
