@@ -1,2 +1,3 @@
+export { plan } from './plan';
 export type { FailedTag, Problem } from './problem';
 export type * from './types';

@@ -53,6 +53,7 @@ export interface BlueprintPlan {
 export interface Candidate {
   /** The name of the blueprint or the option's template, or the input that the option passes through. */
   readonly name: string;
+  readonly passThrough?: boolean;
   /** The blueprint, and the place in it of the option. For a blueprint's own selector, the place is `spec`. */
   readonly manifest: Manifest;
   readonly field: FieldPath;

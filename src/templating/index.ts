@@ -1,5 +1,6 @@
 export { goJson, goPrint } from './go-text';
 export { type GoField, type GoType, UNSTRUCTURED, zeroValue } from './go-type';
+export { goYaml } from './go-yaml';
 export { evaluatePath, findAll, type PathFailure, type PathResult } from './jsonpath';
 export { formatSteps, type JsonPath, parsePath, type PathStep } from './jsonpath-parser';
 export {
@@ -11,3 +12,4 @@ export {
   tagFailureMessage,
   type TaggedText,
 } from './tags';
+export { evaluateYtt } from './ytt';

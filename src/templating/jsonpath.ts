@@ -19,8 +19,9 @@ export type PathFailure =
     };
 
 export type PathResult =
-  | { readonly value: Json; readonly failure?: undefined }
-  | { readonly value?: undefined; readonly failure: PathFailure };
+  /** `guessed` says that the path went into a stand-in, and so may turn out to have no result. */
+  | { readonly value: Json; readonly guessed?: boolean; readonly failure?: undefined }
+  | { readonly value?: undefined; readonly guessed?: undefined; readonly failure: PathFailure };
 
 interface Node {
   readonly value: Json;
@@ -238,7 +239,7 @@ export function evaluatePath(path: JsonPath, value: Json, type: GoType = UNSTRUC
   const walk = new Walk();
   const found = search(path, root, walk);
   if (!Array.isArray(found)) return { failure: found };
-  if (found.length === 1) return { value: found[0] };
+  if (found.length === 1) return found[0] === walk.unknown ? { value: found[0], guessed: true } : { value: found[0] };
   if (found.length > 1) return { failure: { kind: 'many', message: `too many results for the query: ${path.text}` } };
   const { step, parent } = walk.deadEnd ?? { step: 0, parent: root };
   const message = `jsonpath returned empty list: ${path.text}`;

@@ -1,0 +1,67 @@
+import { groupOf } from './kinds';
+import { hasStatus, mapOf, metadataOf, nameOf, textOf } from './loose';
+import { GENERATED_SUFFIX, SERVER_METADATA } from './owner-view';
+import { isSecret, storedSecret } from './secrets';
+import { isJsonObject, type Json, type JsonObject } from '../manifests/json';
+import type { Manifest } from '../manifests/meta';
+import { containsStandIn } from '../manifests/stand-in';
+import { parsePath } from '../templating';
+
+/** A stamped object as the controller reads it back. */
+export interface Live {
+  readonly object: Manifest;
+  /** Other controllers have yet to act on it, and the plan takes it that they will succeed. */
+  readonly assuming: boolean;
+}
+
+/** Core kinds in which Kubernetes fills in more than the status, and where. */
+const FILLED_IN: ReadonlyMap<string, string> = new Map([
+  ['Service', 'spec'],
+  ['PersistentVolumeClaim', 'spec'],
+  ['ServiceAccount', 'secrets'],
+  ['Secret', 'data'],
+]);
+
+/** Whether a path leads to something that a stamp does not settle, because someone else writes it later. */
+export function isWrittenLater(path: string, object: Manifest): boolean {
+  const { steps, syntaxError } = parsePath(path);
+  if (syntaxError !== undefined || steps.some(({ kind }) => kind === 'identifier')) return false;
+  const [first, second] = steps;
+  if (first?.kind !== 'field') return true;
+  if (first.name === 'metadata') return second?.kind === 'field' && second.name === 'annotations';
+  return first.name === 'status' || (groupOf(object) === '' && FILLED_IN.get(object.kind) === first.name);
+}
+
+/** The stamp over what the cluster holds, so that defaults show through, as does the truth behind a stand-in. */
+function overlay(held: Json | undefined, stamped: Json | undefined): Json | undefined {
+  if (held !== undefined && typeof stamped === 'string' && containsStandIn(stamped)) return held;
+  if (Array.isArray(held) && Array.isArray(stamped) && held.length === stamped.length) {
+    return stamped.map((item: Json, index) => overlay(held[index], item) ?? null);
+  }
+  if (!isJsonObject(held) || !isJsonObject(stamped)) return stamped;
+  return { ...held, ...Object.fromEntries(Object.keys(stamped).map((key) => [key, overlay(held[key], stamped[key])])) };
+}
+
+/** The object that the cluster holds once the stamp is applied to its counterpart in the input. */
+export function applied(stamped: Manifest, counterpart: Manifest | undefined): Manifest {
+  if (counterpart === undefined) return stamped;
+  const merged = overlay(counterpart, stamped) as Manifest;
+  return hasStatus(counterpart) ? { ...merged, status: counterpart.status } : merged;
+}
+
+/** The name that an object has or will get. */
+export function eventualName(object: Manifest): string {
+  return nameOf(object) || textOf(metadataOf(object).generateName) + GENERATED_SUFFIX;
+}
+
+/** Adds what the API server adds to an object, and hides a Secret's data so that no output or message carries it. */
+export function stored(object: Manifest): Manifest {
+  const metadata: Record<string, Json | undefined> = { ...metadataOf(object) };
+  metadata.name = eventualName(object);
+  for (const key in SERVER_METADATA) metadata[key] ??= SERVER_METADATA[key];
+  if (object.kind !== 'ConfigMap' && object.kind !== 'Secret') {
+    metadata.generation ??= mapOf(object.status).observedGeneration ?? 1;
+  }
+  const whole: JsonObject = { ...object, metadata };
+  return (isSecret(whole) ? storedSecret(whole) : whole) as Manifest;
+}

@@ -1,0 +1,60 @@
+import { isWrittenLater, type Live } from './live';
+import { textOf } from './loose';
+import type { Problem } from './problem';
+import type { FieldPath, Json, JsonObject } from '../manifests/json';
+import { standIn } from '../manifests/stand-in';
+import { evaluatePath, parsePath, type PathResult } from '../templating';
+
+/** Outputs, or why there are none. */
+export interface Reading {
+  readonly outputs?: JsonObject;
+  readonly assumed?: boolean;
+  readonly problem?: Problem;
+}
+
+/** An output, and where its template states the path. */
+export interface OutputPath {
+  readonly name: string;
+  readonly path: string;
+  readonly field: FieldPath;
+}
+
+const OUTPUT_FIELDS = new Map([
+  ['ClusterSourceTemplate', Object.entries({ url: 'urlPath', revision: 'revisionPath' })],
+  ['ClusterImageTemplate', Object.entries({ image: 'imagePath' })],
+  ['ClusterConfigTemplate', Object.entries({ config: 'configPath' })],
+]);
+
+export function outputPathsOf(templateKind: string, spec: JsonObject): OutputPath[] {
+  const fields = OUTPUT_FIELDS.get(templateKind) ?? [];
+  return fields.map(([name, key]) => ({ name, path: textOf(spec[key]), field: ['spec', key] }));
+}
+
+/** Reads a path of a live object. It gives nothing for a value that is assumed to be on its way. */
+export function readOrAssume(path: string, { object, assuming }: Live): PathResult | undefined {
+  const later = assuming && isWrittenLater(path, object);
+  if (later && object.status === undefined && path.startsWith('.status.')) return undefined;
+  const result = evaluatePath(parsePath(path), object);
+  return later && result.failure && result.failure.kind !== 'many' ? undefined : result;
+}
+
+/** Reads outputs from an object. Those that are assumed become stand-ins that bear the name of their `origin`. */
+export function readOutputs(paths: readonly OutputPath[], live: Live | undefined, origin: string): Reading {
+  const outputs: [string, Json][] = [];
+  let assumed = false;
+  for (const { name, path, field } of paths) {
+    if (live === undefined) {
+      return { problem: { kind: 'output-missing', field, path, message: 'failed to evaluate path of empty object' } };
+    }
+    const result = readOrAssume(path, live);
+    if (result?.failure) {
+      const { failure } = result;
+      return {
+        problem: { kind: 'output-missing', field, path, failure, object: live.object, message: failure.message },
+      };
+    }
+    assumed ||= result === undefined;
+    outputs.push([name, result ? result.value : standIn(`${origin}.${name}`)]);
+  }
+  return { outputs: Object.fromEntries(outputs), assumed };
+}

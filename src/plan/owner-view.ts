@@ -1,0 +1,88 @@
+import { OBJECT_TYPES } from './go-types';
+import { labelText, mapOf, metadataOf, nameOf, namespaceOf, textOf } from './loose';
+import { canonicalQuantity } from './quantity';
+import type { OwnerKind } from '../manifests/carto';
+import { isJsonObject, type Json, type JsonObject } from '../manifests/json';
+import type { Manifest } from '../manifests/meta';
+import { standIn } from '../manifests/stand-in';
+import { type GoField, type GoType, zeroValue } from '../templating';
+
+/** What the API server gives a new object, and nobody knows beforehand. */
+export const SERVER_METADATA: JsonObject = {
+  uid: standIn('uid'),
+  resourceVersion: standIn('resourceVersion'),
+  creationTimestamp: standIn('creationTimestamp'),
+};
+
+export const GENERATED_SUFFIX = standIn('suffix');
+
+const DEFAULT_RETENTION = { maxFailedRuns: 10, maxSuccessfulRuns: 10 };
+
+const jsonFields = new WeakMap<GoType, readonly (GoField & { readonly key: string })[]>();
+
+function isEmpty(value: Json, type: GoType): boolean {
+  if (type.kind === 'list' || type.kind === 'map') {
+    return typeof value === 'object' && Object.keys(value ?? {}).length === 0;
+  }
+  return type.kind !== 'pointer' && (value === '' || value === 0);
+}
+
+/** A value after Go has read it into a type and written it again. One that does not fit the type is left alone. */
+function throughGo(value: Json, type: GoType): Json {
+  switch (type.kind) {
+    case 'pointer':
+      return throughGo(value, type.of);
+    case 'string':
+      return value === null || typeof value !== 'object' ? labelText(value) : value;
+    case 'quantity':
+      return typeof value === 'object' ? value : canonicalQuantity(String(value));
+    case 'list':
+      return Array.isArray(value) ? value.map((item: Json) => throughGo(item, type.of)) : value;
+    case 'map': {
+      if (!isJsonObject(value)) return value;
+      const copy = { ...value };
+      for (const key of Object.keys(copy)) copy[key] = throughGo(copy[key] ?? null, type.of);
+      return copy;
+    }
+    case 'struct': {
+      if (!isJsonObject(value)) return value;
+      let fields = jsonFields.get(type);
+      if (fields === undefined) {
+        fields = [...type.fields].flatMap(([key, field]) => (field.aliasOf ? [] : [{ ...field, key }]));
+        jsonFields.set(type, fields);
+      }
+      const written: Record<string, Json> = {};
+      for (const field of fields) {
+        const member = value[field.key] ?? null;
+        if (member !== null && (field.always || !isEmpty(member, field.type))) {
+          written[field.key] = throughGo(member, field.type);
+        } else if (field.always) {
+          written[field.key] = zeroValue(field.type);
+        }
+      }
+      return written;
+    }
+    default:
+      return value;
+  }
+}
+
+/** An owner or a Runnable as its templates and selectors see it: stored by the API server, then read by Go. */
+export function viewOf(manifest: Manifest, kind: OwnerKind | 'Runnable'): JsonObject {
+  const view = mapOf(throughGo(manifest, OBJECT_TYPES[kind])) as Record<string, Json>;
+  const metadata = { ...metadataOf(view) };
+  metadata.name = nameOf(manifest) || (metadata.generateName ? textOf(metadata.generateName) + GENERATED_SUFFIX : '');
+  metadata.namespace = namespaceOf(manifest);
+  metadata.generation ??= 1;
+  for (const key in SERVER_METADATA) metadata[key] ??= SERVER_METADATA[key];
+  view.metadata = metadata;
+
+  if (kind === 'Runnable' && isJsonObject(view.spec)) {
+    view.spec = {
+      ...view.spec,
+      runTemplateRef: { ...mapOf(view.spec.runTemplateRef), kind: 'ClusterRunTemplate' },
+      retentionPolicy: mapOf(manifest.spec).retentionPolicy ?? DEFAULT_RETENTION,
+    };
+  }
+  return view;
+}

@@ -1,0 +1,79 @@
+import { readBlueprints } from './blueprint';
+import { Cluster } from './cluster';
+import { cartoKindOf, FAMILIES, RECONCILED_KINDS } from './kinds';
+import { theOneNamed } from './lookup';
+import { entriesOf, metadataOf } from './loose';
+import { PlannedOwner } from './owner';
+import { planRunnable } from './runnable';
+import type { Session } from './session';
+import type { OwnerPlan, Plan, PlanOptions, RunnablePlan, StampedBy } from './types';
+import type { Manifest } from '../manifests/meta';
+
+type Subject = OwnerPlan | RunnablePlan;
+
+const isControlled = (object: Manifest): boolean =>
+  entriesOf(metadataOf(object).ownerReferences).some(({ entry }) => cartoKindOf(entry) !== '');
+
+function withDescendants(subject: Subject, into: Subject[]): void {
+  into.push(subject);
+  if (subject.kind === 'Runnable') return;
+  for (const { child } of subject.resources) if (child) withDescendants(child, into);
+}
+
+/**
+ * Works out what the Cartographer controller would do with these manifests, with no cluster. It changes none of them,
+ * and does not throw on malformed ones: what goes wrong is part of the plan.
+ */
+export function plan(manifests: readonly Manifest[], options: PlanOptions = {}): Plan {
+  const cluster = new Cluster(manifests);
+  const contests = {
+    Workload: readBlueprints(FAMILIES.Workload, cluster),
+    Deliverable: readBlueprints(FAMILIES.Deliverable, cluster),
+  };
+  /** Input objects that turned out to be stamped, and are planned as such. */
+  const claimed = new Set<Manifest>();
+  /** The templates that are being stamped, so that a chain that stamps its own owners comes to an end. */
+  const ancestry = new Set<Manifest>();
+
+  const planSubject = (manifest: Manifest, stampedBy?: StampedBy): Subject | undefined => {
+    const kind = cartoKindOf(manifest);
+    if (kind === 'Runnable') return planRunnable(manifest, stampedBy, session);
+    if (kind !== 'Workload' && kind !== 'Deliverable') return undefined;
+    return new PlannedOwner(kind, manifest, stampedBy, contests[kind], session);
+  };
+  const session: Session = {
+    cluster,
+    assume: options.assume ?? true,
+    planStamped(object, stampedBy, counterpart) {
+      if (cartoKindOf(object) === '' || ancestry.has(stampedBy.template)) return undefined;
+      ancestry.add(stampedBy.template);
+      const child = planSubject(object, stampedBy);
+      ancestry.delete(stampedBy.template);
+      if (child && counterpart) claimed.add(counterpart);
+      return child;
+    },
+  };
+
+  const given = RECONCILED_KINDS.flatMap((kind) => cluster.all(kind));
+  const roots: Subject[] = [];
+  for (const manifest of [...given.filter((object) => !isControlled(object)), ...given.filter(isControlled)]) {
+    const subject = claimed.has(manifest) ? undefined : planSubject(manifest);
+    if (subject === undefined) continue;
+    roots.push(subject);
+    // An owner that stamps itself is still a root.
+    claimed.delete(manifest);
+  }
+  const subjects: Subject[] = [];
+  for (const root of roots) if (!claimed.has(root.manifest)) withDescendants(root, subjects);
+
+  const owners = subjects.filter((subject) => subject.kind !== 'Runnable');
+  const runnables = subjects.filter((subject) => subject.kind === 'Runnable');
+  return {
+    manifests: cluster.manifests,
+    blueprints: Object.values(contests).flatMap(({ contenders }) => contenders.map(({ choice }) => choice.plan)),
+    owners,
+    runnables,
+    owner: (name) => theOneNamed(owners, name, 'Workload or Deliverable'),
+    runnable: (name) => theOneNamed(runnables, name, 'Runnable'),
+  };
+}

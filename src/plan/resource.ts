@@ -1,0 +1,225 @@
+import type { Choice, Step } from './blueprint';
+import { condition, NOT_EVALUATED } from './conditions';
+import { blame, connect, contextOf, stalledInputs } from './context';
+import { readDeployment } from './deployment';
+import { CONTEXT_TYPES } from './go-types';
+import { ASSUMED, healthRuleOf, resourceHealth } from './health';
+import type { OwnerFamily } from './kinds';
+import { applied, type Live, stored } from './live';
+import { hasStatus, metadataOf, specOf, textOf } from './loose';
+import { outputPathsOf, type Reading, readOutputs } from './outputs';
+import { mergeParams, type ParamEntry } from './params';
+import type { Problem } from './problem';
+import { findRuns } from './runs';
+import type { Outcome } from './selection';
+import { type Session, stateOf } from './session';
+import { stamp } from './stamp';
+import type { OwnerPlan, PlannedInput, ResourcePlan, RunnablePlan } from './types';
+import type { JsonObject } from '../manifests/json';
+import type { Manifest } from '../manifests/meta';
+import { tagFailureMessage } from '../templating';
+
+/** An owner on its way through a blueprint. */
+export interface Passage {
+  readonly session: Session;
+  readonly family: OwnerFamily;
+  readonly owner: Manifest;
+  readonly view: JsonObject;
+  readonly params: readonly ParamEntry[];
+  readonly blueprintName: string;
+  readonly earlier: ReadonlyMap<string, ResourcePlan>;
+}
+
+type Result = Partial<Pick<ResourcePlan, 'stamped' | 'droppedLabel' | 'observed' | 'expired' | 'health' | 'child'>> &
+  Reading;
+
+/** Where a stamped object ends up: what it is on the cluster, and which object gives the outputs. */
+interface Landing extends Pick<ResourcePlan, 'observed' | 'expired' | 'child'> {
+  readonly current: Live;
+  readonly healthy?: Live;
+}
+
+const PASSED_INPUTS = new Map([
+  ['ClusterSourceTemplate', 'source'],
+  ['ClusterImageTemplate', 'image'],
+  ['ClusterConfigTemplate', 'config'],
+]);
+
+function notEvaluated(message: string, follows?: string): Result {
+  return {
+    problem: { kind: 'not-evaluated', message, follows },
+    health: condition('Healthy', 'Unknown', NOT_EVALUATED),
+  };
+}
+
+function optionProblem({ verdict, selection, broken }: Outcome<Choice>): Result {
+  if (verdict === 'undecided') return notEvaluated('which option matches hangs on a value that is not known yet');
+  if (broken) return { problem: { kind: 'bad-selector', message: broken.error ?? '' } };
+  const message = `expected exactly 1 option to match, found [${selection.winners.length}] matching options`;
+  return { problem: { kind: verdict === 'tie' ? 'option-tie' : 'no-option', message } };
+}
+
+function passThrough(
+  step: Step,
+  name: string,
+  inputs: readonly PlannedInput[],
+  stalled: readonly PlannedInput[],
+): Result {
+  if (step.templateKind === 'ClusterTemplate') return { outputs: {} };
+  const kind = PASSED_INPUTS.get(step.templateKind);
+  const input = inputs.findLast((wired) => wired.kind === kind && wired.name === name);
+  if (input?.value) return { outputs: input.value };
+  const message = kind ? `input [${name}] not found in ${kind}s` : 'failed to evaluate path of empty object';
+  const follows = input && stalled.includes(input) ? input.from : undefined;
+  return { problem: { kind: 'input-missing', input: name, message, follows } };
+}
+
+/** Tells a failure that comes of a missing input from one that is the template's own. */
+function traced(
+  problem: Problem,
+  template: Manifest,
+  inputs: readonly PlannedInput[],
+  stalled: readonly PlannedInput[],
+): Problem {
+  if (stalled.length === 0) return problem;
+  if (problem.kind === 'tags') {
+    const tags = problem.tags.map((failure) => blame(failure, inputs, stalled));
+    const own = tags.find(({ follows }) => follows === undefined);
+    return own ? { ...problem, tags, message: tagFailureMessage(own) } : { ...problem, tags, follows: tags[0].follows };
+  }
+  const text = problem.kind === 'input-missing' ? problem.input : textOf(specOf(template).ytt);
+  const cause = stalled.find(({ kind }) => text.includes(kind));
+  return cause ? { ...problem, follows: cause.from } : problem;
+}
+
+function labelsFor(step: Step, { lifecycle }: Choice, { family, view, blueprintName }: Passage): JsonObject {
+  const { name, namespace } = metadataOf(view);
+  const labels: Record<string, string> = {};
+  labels[family.labels.name] = textOf(name);
+  labels[family.labels.namespace] = textOf(namespace);
+  labels[family.labels.blueprint] = blueprintName;
+  labels['carto.run/resource-name'] = step.name;
+  labels['carto.run/template-kind'] = step.templateKind;
+  labels['carto.run/cluster-template-name'] = step.named.templateName ?? '';
+  labels['carto.run/template-lifecycle'] = lifecycle;
+  return labels;
+}
+
+/** A Deliverable is often stamped for another cluster, so that no delivery in the input is no verdict on it. */
+function speaksForItself(child: OwnerPlan | RunnablePlan, assume: boolean): boolean {
+  return !assume || child.kind === 'Runnable' || (child.blueprint !== undefined && child.state !== 'not-evaluated');
+}
+
+function land(
+  stamped: Manifest,
+  step: Step,
+  template: Manifest,
+  labels: JsonObject,
+  mutable: boolean,
+  passage: Passage,
+): Landing {
+  const { cluster, assume } = passage.session;
+  const retention = specOf(template).retentionPolicy;
+  const runs = mutable
+    ? undefined
+    : findRuns({ stamped, labels, rule: healthRuleOf(template), retention }, cluster, assume);
+  const observed = runs ? runs.observed : cluster.counterpart(stamped);
+  const object = applied(stamped, observed);
+  if (observed === undefined) cluster.addStamped(stamped);
+  const child = passage.session.planStamped(object, { owner: passage.owner, resource: step.name, template }, observed);
+
+  const seen = observed !== undefined && hasStatus(observed);
+  const status = child && !seen && speaksForItself(child, assume) ? child.status : undefined;
+  if (runs && status === undefined) return { ...runs, child };
+  const current = { object: stored(status ? { ...object, status } : object), assuming: assume && !seen && !status };
+  return { observed, expired: runs?.expired, child, current, healthy: current };
+}
+
+function realize(
+  step: Step,
+  choice: Choice,
+  params: JsonObject,
+  inputs: readonly PlannedInput[],
+  passage: Passage,
+): Result {
+  const { earlier, view: owner, family } = passage;
+  const { template, templateName = '' } = choice;
+  if (choice.passThrough === undefined && template === undefined) {
+    const { templateKind } = step;
+    const message = `${templateKind} ${templateName} is not in the input`;
+    return { ...notEvaluated(message), problem: { kind: 'unknown-template', templateKind, templateName, message } };
+  }
+  const stalled = stalledInputs(inputs, earlier);
+  const unknown = stalled.find(({ from }) => earlier.get(from)?.state === 'not-evaluated');
+  if (unknown) return notEvaluated(`it takes its input from ${unknown.from}, which is not evaluated`, unknown.from);
+  if (template === undefined) return passThrough(step, choice.passThrough ?? '', inputs, stalled);
+
+  const labels = labelsFor(step, choice, passage);
+  const mutable = choice.lifecycle === 'mutable';
+  const context = contextOf(owner, params, inputs, labels);
+  const contextType = CONTEXT_TYPES[family.ownerKind];
+  const { stamped, droppedLabel, problem } = stamp({ template, context, contextType, owner, labels, mutable });
+  if (problem?.kind === 'not-evaluated') return notEvaluated(problem.message);
+  if (problem || !stamped) {
+    const health = resourceHealth(template, undefined, undefined);
+    return { stamped, droppedLabel, health, problem: problem && traced(problem, template, inputs, stalled) };
+  }
+
+  const { observed, expired, child, current, healthy } = land(stamped, step, template, labels, mutable, passage);
+  if (child?.kind === 'Runnable' && child.state === 'not-evaluated' && passage.session.assume && !observed?.status) {
+    return {
+      stamped,
+      droppedLabel,
+      observed,
+      child,
+      ...notEvaluated(`its Runnable is not evaluated: ${child.problem?.message}`),
+    };
+  }
+  const spec = specOf(template);
+  const reading =
+    step.templateKind === 'ClusterDeploymentTemplate'
+      ? readDeployment(
+          spec,
+          healthy,
+          inputs.find(({ kind }) => kind === 'deployment'),
+        )
+      : readOutputs(outputPathsOf(step.templateKind, spec), healthy, step.name);
+  // A null image or config is no output, and no error either.
+  const outputs = reading.outputs?.image === null || reading.outputs?.config === null ? {} : reading.outputs;
+  const health = resourceHealth(template, current, outputs);
+  const assumed = reading.assumed || health.message === ASSUMED || (child?.kind === 'Runnable' && child.assumed);
+  const lack =
+    reading.problem?.kind === 'input-missing' ? traced(reading.problem, template, inputs, stalled) : reading.problem;
+  return { stamped, droppedLabel, observed, expired, child, outputs, health, assumed, problem: lack };
+}
+
+export function planResource(step: Step, passage: Passage): ResourcePlan {
+  const inputs = connect(step.inputs, passage.earlier);
+  const outcome = step.options?.decide(passage.view);
+  const choice = outcome?.choice ?? step.named;
+  const params = choice.passThrough === undefined ? mergeParams(choice.params, passage.params) : choice.params;
+  const result =
+    outcome && !outcome.choice ? optionProblem(outcome) : realize(step, choice, params.values, inputs, passage);
+  return {
+    name: step.name,
+    index: step.index,
+    state: stateOf(result.problem),
+    problem: result.problem,
+    templateKind: step.templateKind,
+    templateName: choice.templateName,
+    template: choice.template,
+    options: outcome?.selection,
+    passThrough: choice.passThrough,
+    lifecycle: choice.lifecycle,
+    params: params.list,
+    inputs,
+    stamped: result.stamped,
+    droppedLabel: result.droppedLabel,
+    observed: result.observed,
+    expired: result.expired,
+    outputs: result.outputs,
+    assumed: result.assumed ?? false,
+    health: result.health,
+    child: result.child,
+  };
+}

@@ -1,0 +1,27 @@
+import type { Cluster } from './cluster';
+import type { Problem } from './problem';
+import type { OwnerPlan, PlanState, RunnablePlan, StampedBy } from './types';
+import type { Manifest } from '../manifests/meta';
+
+/** What every part of one call of `plan` shares. */
+export interface Session {
+  readonly cluster: Cluster;
+  readonly assume: boolean;
+  /** Plans a stamped object in its turn, if it is an owner or a Runnable. */
+  planStamped(object: Manifest, stampedBy: StampedBy, counterpart?: Manifest): OwnerPlan | RunnablePlan | undefined;
+}
+
+export function stateOf(problem: Problem | undefined): PlanState {
+  switch (problem?.kind) {
+    case undefined:
+      return 'done';
+    case 'not-evaluated':
+    case 'unknown-template':
+      return 'not-evaluated';
+    case 'output-missing':
+    case 'deployment-incomplete':
+      return 'waiting';
+    default:
+      return 'failed';
+  }
+}

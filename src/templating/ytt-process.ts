@@ -1,0 +1,56 @@
+import { spawnSync } from 'node:child_process';
+import { parseAllDocuments } from 'yaml';
+import { goJson } from './go-text';
+import type { Json, JsonObject } from '../manifests/json';
+
+export type YttResult =
+  /** The first document of the output, which is all that the controller reads. It is null when there is none. */
+  | { readonly kind: 'value'; readonly value: Json }
+  /** `line` counts from 1 in the template. */
+  | { readonly kind: 'failed'; readonly stderr: string; readonly line?: number }
+  | { readonly kind: 'not-evaluated'; readonly reason: string };
+
+const TIME_LIMIT_MS = 4_000;
+const OUTPUT_LIMIT_BYTES = 64 * 1024 * 1024;
+const NO_YTT: YttResult = { kind: 'not-evaluated', reason: 'the template is ytt, and there is no ytt on PATH' };
+
+/** Starting a process is slow even when it fails, so a PATH without ytt is tried once. */
+const pathsWithoutYtt = new Set<string | undefined>();
+
+function firstDocument(output: string): YttResult {
+  const [document] = parseAllDocuments(output, { uniqueKeys: false, logLevel: 'silent' });
+  if (document === undefined) return { kind: 'value', value: null };
+  if (document.errors.length > 0) return { kind: 'not-evaluated', reason: 'the output of ytt could not be read' };
+  return { kind: 'value', value: document.toJS() as Json };
+}
+
+/** Runs the `ytt` on PATH with the controller's arguments and time limit. */
+export function runYtt(template: string, values: JsonObject): YttResult {
+  if (pathsWithoutYtt.has(process.env.PATH)) return NO_YTT;
+  const flags = Object.entries(values).flatMap(([key, value]) =>
+    value === undefined ? [] : ['--data-value-yaml', `${key}=${goJson(value)}`],
+  );
+  const { error, status, signal, stdout, stderr } = spawnSync('ytt', ['-f', '-', ...flags], {
+    input: template,
+    encoding: 'utf8',
+    env: process.env,
+    timeout: TIME_LIMIT_MS,
+    killSignal: 'SIGKILL',
+    maxBuffer: OUTPUT_LIMIT_BYTES,
+  });
+  if (status === 0) return firstDocument(stdout);
+
+  const code = (error as NodeJS.ErrnoException | undefined)?.code;
+  if (code === 'ENOENT') {
+    pathsWithoutYtt.add(process.env.PATH);
+    return NO_YTT;
+  }
+  if (code === 'ETIMEDOUT') return { kind: 'failed', stderr: 'signal: killed (ytt ran for more than 4 seconds)' };
+  if (status === null) return { kind: 'not-evaluated', reason: `ytt could not be run (${code ?? signal})` };
+  const line = /^\s*stdin\.yml:(\d+) \||\bline (\d+):/m.exec(stderr);
+  return {
+    kind: 'failed',
+    stderr: stderr || `exit status ${status}`,
+    line: line ? Number(line[1] ?? line[2]) : undefined,
+  };
+}
