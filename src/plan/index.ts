@@ -1,3 +1,7 @@
 export { plan } from './plan';
 export type { FailedTag, Problem } from './problem';
+export { focusPlan } from './render/focus';
+export { planToJson } from './render/json';
+export { clusterObjects } from './render/objects';
+export { formatPlan } from './render/text';
 export type * from './types';

@@ -1,7 +1,7 @@
 import type { OwnerPlan, RunnablePlan } from './types';
 import { didYouMean } from '../manifests/near-miss';
 
-type Subject = OwnerPlan | RunnablePlan;
+export type Subject = OwnerPlan | RunnablePlan;
 
 const fullName = ({ kind, namespace, name }: Subject): string => `${kind}/${namespace}/${name}`;
 
@@ -22,4 +22,13 @@ export function theOneNamed<Found extends Subject>(subjects: readonly Found[], n
   if (found.length === 0) throw new Error(noneNamed(subjects, name, noun));
   if (found.length > 1) throw new Error(`'${name}' could be ${found.map(fullName).join(' or ')}. Give one of those.`);
   return found[0];
+}
+
+/** A subject, followed by the owners and Runnables that it stamps, and theirs. */
+export function withDescendants(subject: Subject): Subject[] {
+  const found = [subject];
+  for (const { child } of subject.kind === 'Runnable' ? [] : subject.resources) {
+    if (child) found.push(...withDescendants(child));
+  }
+  return found;
 }

@@ -1,5 +1,5 @@
 import { isWrittenLater, type Live } from './live';
-import { textOf } from './loose';
+import { mapOf, textOf } from './loose';
 import type { Problem } from './problem';
 import type { FieldPath, Json, JsonObject } from '../manifests/json';
 import { standIn } from '../manifests/stand-in';
@@ -28,6 +28,14 @@ const OUTPUT_FIELDS = new Map([
 export function outputPathsOf(templateKind: string, spec: JsonObject): OutputPath[] {
   const fields = OUTPUT_FIELDS.get(templateKind) ?? [];
   return fields.map(([name, key]) => ({ name, path: textOf(spec[key]), field: ['spec', key] }));
+}
+
+export function runOutputPaths(spec: JsonObject): OutputPath[] {
+  return Object.entries(mapOf(spec.outputs)).map(([name, path]) => ({
+    name,
+    path: textOf(path),
+    field: ['spec', 'outputs', name],
+  }));
 }
 
 /** Reads a path of a live object. It gives nothing for a value that is assumed to be on its way. */

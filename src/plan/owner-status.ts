@@ -5,19 +5,16 @@ import { FAMILIES } from './kinds';
 import { eventualName } from './live';
 import { entriesOf, mapOf, metadataOf } from './loose';
 import { hideSecrets } from './secrets';
+import { submittedObject } from './session';
 import { submittedCondition } from './submitted';
 import type { OwnerPlan, ResourcePlan } from './types';
 import { CARTO_API_VERSION } from '../manifests/carto';
 import type { Json, JsonObject } from '../manifests/json';
-import type { Condition, Manifest } from '../manifests/meta';
+import type { Condition } from '../manifests/meta';
 import { containsStandIn, standIn } from '../manifests/stand-in';
 import { goPrint, goYaml } from '../templating';
 
 const PREVIEW_BYTES = 1024;
-
-/** The object that a resource leaves on the cluster. */
-export const submittedObject = ({ stamped, problem }: ResourcePlan): Manifest | undefined =>
-  problem?.kind === 'rejected' ? undefined : stamped;
 
 /** The controller looks at an owner's resources only once it has one blueprint, and that has all its templates. */
 const isRealized = (owner: OwnerPlan): boolean => owner.problem === undefined;

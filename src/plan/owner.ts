@@ -3,13 +3,13 @@ import type { Cluster } from './cluster';
 import { findCondition } from './conditions';
 import { FAMILIES, type OwnerFamily } from './kinds';
 import { mapOf, metadataOf, specOf, textOf } from './loose';
-import { ownerConditions, ownerStatus, submittedObject } from './owner-status';
+import { ownerConditions, ownerStatus } from './owner-status';
 import { viewOf } from './owner-view';
 import { readParams } from './params';
 import type { Problem } from './problem';
 import { planResource } from './resource';
 import type { Contest, Outcome } from './selection';
-import { type Session, stateOf } from './session';
+import { type Session, stateOf, submittedObject } from './session';
 import type {
   BlueprintPlan,
   OwnerPlan,

@@ -1,24 +1,16 @@
 import { readBlueprints } from './blueprint';
 import { Cluster } from './cluster';
 import { cartoKindOf, FAMILIES, RECONCILED_KINDS } from './kinds';
-import { theOneNamed } from './lookup';
+import { type Subject, theOneNamed, withDescendants } from './lookup';
 import { entriesOf, metadataOf } from './loose';
 import { PlannedOwner } from './owner';
 import { planRunnable } from './runnable';
 import type { Session } from './session';
-import type { OwnerPlan, Plan, PlanOptions, RunnablePlan, StampedBy } from './types';
+import type { Plan, PlanOptions, StampedBy } from './types';
 import type { Manifest } from '../manifests/meta';
-
-type Subject = OwnerPlan | RunnablePlan;
 
 const isControlled = (object: Manifest): boolean =>
   entriesOf(metadataOf(object).ownerReferences).some(({ entry }) => cartoKindOf(entry) !== '');
-
-function withDescendants(subject: Subject, into: Subject[]): void {
-  into.push(subject);
-  if (subject.kind === 'Runnable') return;
-  for (const { child } of subject.resources) if (child) withDescendants(child, into);
-}
 
 /**
  * Works out what the Cartographer controller would do with these manifests, with no cluster. It changes none of them,
@@ -63,9 +55,7 @@ export function plan(manifests: readonly Manifest[], options: PlanOptions = {}):
     // An owner that stamps itself is still a root.
     claimed.delete(manifest);
   }
-  const subjects: Subject[] = [];
-  for (const root of roots) if (!claimed.has(root.manifest)) withDescendants(root, subjects);
-
+  const subjects = roots.filter(({ manifest }) => !claimed.has(manifest)).flatMap(withDescendants);
   const owners = subjects.filter((subject) => subject.kind !== 'Runnable');
   const runnables = subjects.filter((subject) => subject.kind === 'Runnable');
   return {

@@ -3,7 +3,7 @@ import { CONTEXT_TYPES } from './go-types';
 import { SUCCEEDED_RULE } from './health';
 import { type Live, stored } from './live';
 import { mapOf, metadataOf, specOf, textOf } from './loose';
-import { readOutputs } from './outputs';
+import { readOutputs, runOutputPaths } from './outputs';
 import { viewOf } from './owner-view';
 import type { Problem } from './problem';
 import { runnableConditions } from './runnable-status';
@@ -60,14 +60,11 @@ function run(runnable: JsonObject, template: Manifest, origin: string, session: 
   const retention = specOf(runnable).retentionPolicy;
   const request = { stamped: made.stamped, labels, rule: SUCCEEDED_RULE, retention };
   const { observed, current, healthy, expired } = findRuns(request, session.cluster, session.assume);
-  const paths = Object.entries(mapOf(specOf(template).outputs)).map(([name, path]) => ({
-    name,
-    path: textOf(path),
-    field: ['spec', 'outputs', name],
-  }));
   // Until a run succeeds, a Runnable keeps the outputs that it had.
   const { outputs: had } = mapOf(runnable.status);
-  const reading = healthy ? readOutputs(paths, healthy, origin) : { outputs: isJsonObject(had) ? had : undefined };
+  const reading = healthy
+    ? readOutputs(runOutputPaths(specOf(template)), healthy, origin)
+    : { outputs: isJsonObject(had) ? had : undefined };
   const assumed = current.assuming || isStandIn(selected.value);
   return { ...made, ...reading, selected: selected.manifest, observed, current, expired, assumed };
 }

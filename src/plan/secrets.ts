@@ -2,7 +2,7 @@ import { mapOf } from './loose';
 import { isJsonObject, type Json, type JsonObject } from '../manifests/json';
 import { standIn } from '../manifests/stand-in';
 
-const HIDDEN = standIn('secret');
+export const HIDDEN = standIn('secret');
 const LAST_APPLIED = 'kubectl.kubernetes.io/last-applied-configuration';
 
 export const isSecret = (object: JsonObject): boolean =>

@@ -1,6 +1,6 @@
 import type { Cluster } from './cluster';
 import type { Problem } from './problem';
-import type { OwnerPlan, PlanState, RunnablePlan, StampedBy } from './types';
+import type { OwnerPlan, PlanState, RunnablePlan, StampedBy, Stamping } from './types';
 import type { Manifest } from '../manifests/meta';
 
 /** What every part of one call of `plan` shares. */
@@ -24,4 +24,9 @@ export function stateOf(problem: Problem | undefined): PlanState {
     default:
       return 'failed';
   }
+}
+
+/** The object that a stamping leaves on the cluster. */
+export function submittedObject({ stamped, problem }: Stamping): Manifest | undefined {
+  return problem?.kind === 'rejected' ? undefined : stamped;
 }

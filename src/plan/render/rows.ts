@@ -1,0 +1,130 @@
+import { objectTitle, terms } from './explain';
+import type { Json, JsonObject } from '../../manifests/json';
+import type { Condition, Manifest } from '../../manifests/meta';
+import { isStandIn } from '../../manifests/stand-in';
+import { toYaml } from '../../manifests/yaml-text';
+import { ASSUMED } from '../health';
+import { labelsOf, metadataOf } from '../loose';
+import type { OutputPath } from '../outputs';
+import { hideSecrets } from '../secrets';
+import type { Candidate, ParamSource, PlannedInput, PlannedParam, Selection, Stamping } from '../types';
+
+// The facts of the text form, each as lines that go beside a label.
+
+const LABEL_WIDTH = 9;
+const LONGEST_VALUE = 100;
+const LOSERS_SHOWN = 5;
+const CONTROLLER_LABEL =
+  /^carto\.run\/((workload|deliverable)-name(space)?|(supply-chain|delivery|resource|cluster-template|runnable|run-template)-name|template-(kind|lifecycle))$/;
+
+export function row(label: string, lines: readonly string[]): string[] {
+  return lines
+    .flatMap((line) => line.trimEnd().split('\n'))
+    .map((line, at) => (at === 0 ? label : '').padEnd(LABEL_WIDTH) + line);
+}
+
+function show(value: Json | undefined): string {
+  const text = isStandIn(value) ? value : JSON.stringify(hideSecrets(value ?? null));
+  return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}… (${text.length} characters)` : text;
+}
+
+/** Lines up the notes that follow some texts, unless a text is too long to leave room for them. */
+function annotated(pairs: readonly (readonly [string, string])[]): string[] {
+  const width = Math.max(0, ...pairs.map(([text]) => (text.length > LONGEST_VALUE / 2 ? 0 : text.length)));
+  return pairs.map(([text, note]) => `${text.padEnd(width)}  ${note}`);
+}
+
+export function conditionText({ status, reason, message }: Condition): string {
+  const detail = [reason, message === ASSUMED ? '' : message].filter(Boolean).join(': ');
+  return `${status}${message === ASSUMED ? ', assumed' : ''}${detail && ` (${detail.trimEnd()})`}`;
+}
+
+/** Who won and on which terms, then why each of the nearest others did not. */
+export function selectionLines({ winners, candidates }: Selection): string[] {
+  const name = (candidate: Candidate): string =>
+    candidate.passThrough ? `pass-through of ${candidate.name}` : candidate.name;
+  const verdict = (candidate: Candidate): string => {
+    if (candidate.error) return 'has a selector that cannot be evaluated';
+    if (candidate.matches === undefined) return `may match: ${terms(candidate, undefined)} is not known yet`;
+    if (!candidate.matches) {
+      return candidate.score === 0 ? 'has no selector' : `does not match: it needs ${terms(candidate, false)}`;
+    }
+    const outcome = !winners.includes(candidate)
+      ? 'matches too, with a lower'
+      : winners.length > 1
+        ? 'ties with a'
+        : 'wins with a';
+    return `${outcome} score of ${candidate.score}: ${terms(candidate, true)}`;
+  };
+  const unmet = (candidate: Candidate): number => candidate.terms.filter(({ holds }) => !holds).length;
+  const losers = candidates.filter((candidate) => !winners.includes(candidate)).sort((a, b) => unmet(a) - unmet(b));
+  const more = losers.length - LOSERS_SHOWN;
+  return [
+    ...[...winners, ...losers.slice(0, LOSERS_SHOWN)].map((candidate) => `${name(candidate)} ${verdict(candidate)}`),
+    ...(more > 0 ? [`and ${more} more, no nearer to winning`] : []),
+  ];
+}
+
+export function paramLines(params: readonly PlannedParam[], names: { owner: string; blueprint: string }): string[] {
+  const origin = ({ level, fixed }: ParamSource): string => {
+    if (level === 'owner') return `set by the ${names.owner}`;
+    const who = level === 'blueprint' ? names.blueprint : level;
+    return fixed ? `fixed by the ${who}` : `default of the ${who}`;
+  };
+  return annotated(
+    params.flatMap(({ name, value, source, overrode, ignored }): [string, string][] => [
+      [`${name} = ${show(value)}`, origin(source)],
+      ...overrode.toReversed().map((lost): [string, string] => [`  overrides ${show(lost.value)}`, origin(lost)]),
+      ...(ignored ? [[`  ignores ${show(ignored.value)}`, origin(ignored)] as [string, string]] : []),
+    ]),
+  );
+}
+
+export function inputLines(inputs: readonly PlannedInput[]): string[] {
+  return annotated(
+    inputs.flatMap(({ kind, name, from, value }): [string, string][] => {
+      const path = kind === 'deployment' ? kind : `${kind}s.${name}`;
+      if (value === undefined) return [[path, `does not arrive from ${from}`]];
+      return Object.entries(value).map(([key, member]) => [`${path}.${key} = ${show(member)}`, `from ${from}`]);
+    }),
+  );
+}
+
+export function outputLines(
+  { outputs = {}, stamped }: Stamping,
+  paths: readonly OutputPath[],
+  origin: string,
+): string[] {
+  return annotated(
+    Object.entries(outputs).map(([name, value]) => {
+      const path = paths.find((output) => output.name === name)?.path;
+      const isOwn = isStandIn(value) && value.startsWith(`«${origin}.`);
+      const note =
+        path === undefined || stamped === undefined ? 'handed on' : isOwn ? `to be read at ${path}` : `read at ${path}`;
+      return [`${name} = ${show(value)}`, note];
+    }),
+  );
+}
+
+/** The object without what the controller puts on every one. */
+function ownContent(object: Manifest): JsonObject {
+  const labels = Object.entries(labelsOf(object)).filter(([key]) => !CONTROLLER_LABEL.test(key));
+  const metadata = { ...metadataOf(object), labels: labels.length > 0 ? Object.fromEntries(labels) : undefined };
+  return { ...object, metadata: { ...metadata, namespace: undefined, ownerReferences: undefined } };
+}
+
+export function stampLines({ stamped, observed, droppedLabel, expired = [] }: Stamping, mutable: boolean): string[] {
+  if (stamped === undefined) return [];
+  const note = observed ? ', which is in the input' : mutable ? '' : ', a new one whenever this changes';
+  return [
+    objectTitle(observed ?? stamped) + note,
+    ...toYaml(hideSecrets(ownContent(stamped)))
+      .trimEnd()
+      .split('\n')
+      .map((line) => `│ ${line}`),
+    ...(droppedLabel === undefined
+      ? []
+      : [`The template's labels are all dropped, because '${droppedLabel}' is not a string.`]),
+    ...(expired.length === 0 ? [] : [`The retention policy deletes ${expired.map(objectTitle).join(', ')}.`]),
+  ];
+}
