@@ -9,16 +9,13 @@ export interface Player extends Kind {
 
 const TIME = '2024-01-01T00:00:00Z';
 const FLUX_SOURCE = 'source.toolkit.fluxcd.io/v1';
+const GIT_REPOSITORY = { apiVersion: FLUX_SOURCE, kind: 'GitRepository' };
 
 /** Values follow from the spec, so a change upstream reaches every later resource. Nothing fetches the URLs. */
 export const PLAYERS: readonly Player[] = [
   {
-    apiVersion: FLUX_SOURCE,
-    kind: 'GitRepository',
-    status: (repository) => {
-      const { branch, tag, commit = digest(repository).slice(0, 40) } = repository.spec.ref ?? {};
-      return artifactStatus(repository, `${tag ?? branch ?? 'master'}@sha1:${commit}`);
-    },
+    ...GIT_REPOSITORY,
+    status: (repository) => gitStatus(repository, repository.spec.ref?.commit ?? digest(repository).slice(0, 40)),
   },
   {
     apiVersion: FLUX_SOURCE,
@@ -91,17 +88,31 @@ export async function play(client: Client, players = PLAYERS) {
   return written;
 }
 
+/** Acts as if a new commit had reached every Git repository that is not pinned to one. */
+export async function pushCommit(client: Client) {
+  for (const repository of await client.list(GIT_REPOSITORY)) {
+    if (repository.spec.ref?.commit) continue;
+    const commit = createHash('sha1').update(JSON.stringify(repository.status)).digest('hex');
+    await client.writeStatus(repository, gitStatus(repository, commit));
+  }
+}
+
 function met(...types: string[]) {
   return types.map((type) => ({ type, status: 'True', reason: 'Succeeded', message: '', lastTransitionTime: TIME }));
 }
 
-function artifactStatus(repository: LiveObject, revision: string) {
-  const { namespace, name } = repository.metadata;
-  const path = `${repository.kind.toLowerCase()}/${namespace}/${name}/${digest(repository).slice(0, 40)}.tar.gz`;
+function gitStatus(repository: LiveObject, commit: string) {
+  const { branch, tag } = repository.spec.ref ?? {};
+  return artifactStatus(repository, `${tag ?? branch ?? 'master'}@sha1:${commit}`);
+}
+
+function artifactStatus({ kind, metadata }: LiveObject, revision: string) {
+  const hash = revision.slice(revision.lastIndexOf(':') + 1);
+  const path = `${kind.toLowerCase()}/${metadata.namespace}/${metadata.name}/${hash}.tar.gz`;
   const url = `http://source-controller.example.com/${path}`;
   return {
     conditions: met('Ready', 'ArtifactInStorage'),
-    artifact: { path, url, revision, digest: `sha256:${digest(repository)}`, lastUpdateTime: TIME },
+    artifact: { path, url, revision, digest: `sha256:${hash.padEnd(64, '0')}`, lastUpdateTime: TIME },
   };
 }
 
