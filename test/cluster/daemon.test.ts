@@ -1,18 +1,14 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
 import { connect } from 'node:net';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { LOOPBACK, startDaemon } from './harness/daemon';
 import { waitFor } from './harness/wait';
+import { folderWith } from '../support/folders';
 import { REPO_ROOT } from '../support/paths';
 import { programPath } from '../support/programs';
 
 const etcd = programPath('etcd');
-const folder = mkdtempSync(join(tmpdir(), 'cdk8s-cartographer-daemon-'));
-
-afterAll(() => rmSync(folder, { recursive: true, force: true }));
+const folder = folderWith({});
 
 test('a server that exits is reported with its log', async () => {
   const starting = startDaemon({ program: etcd, args: ['--no-such-flag'], folder, isReady: async () => false });

@@ -54,10 +54,13 @@ export class Client {
     return applied;
   }
 
-  /** Sends a new object through validation and admission, but does not store it. */
+  /** Sends an object through validation and admission, but does not store it. With a version, it is an update. */
   async dryRun(manifest: Manifest): Promise<LiveObject> {
-    const collection = await this.collectionPath(manifest, manifest.metadata.namespace ?? 'default');
-    return send(this.endpoint, 'POST', `${collection}${STRICT}&dryRun=All`, manifest);
+    const [method, path] =
+      'resourceVersion' in manifest.metadata
+        ? ['PUT', await this.objectPath(manifest)]
+        : ['POST', await this.collectionPath(manifest, manifest.metadata.namespace ?? 'default')];
+    return send(this.endpoint, method, `${path}${STRICT}&dryRun=All`, manifest);
   }
 
   async get(identity: Identity): Promise<LiveObject | undefined> {

@@ -1,0 +1,34 @@
+import { Client, nameOf } from './harness/client';
+import { useCluster } from './harness/cluster';
+import { install, platforms, stampsOf } from './harness/platforms';
+import { play } from './harness/players';
+import { plan } from '../../src/plan';
+
+const cluster = useCluster();
+
+/** Creates what the plan stamps next, as the account that would stamp it, until it stamps nothing new. */
+async function carryOutPlan() {
+  for (let round = 0; round < 50; round++) {
+    const planned = plan(await cluster.objects(), { assume: false });
+    const fresh = stampsOf(planned).filter(({ observed }) => !observed);
+    if (fresh.length === 0) return planned;
+    for (const { stamped, account } of fresh) {
+      await new Client(await cluster.client.endpointFor(account.namespace, account.name)).apply(stamped);
+    }
+    await play(cluster.client);
+  }
+  throw new Error('The plan goes on stamping new objects.');
+}
+
+test.each(platforms())('the API server takes $name and all that its plan stamps, strictly', async (platform) => {
+  const offline = await install(cluster, platform);
+
+  const planned = await carryOutPlan();
+
+  const owners = [...planned.owners, ...planned.runnables];
+  expect(owners).not.toHaveLength(0);
+  expect(owners.flatMap(({ manifest, ready }) => (ready.status === 'True' ? [] : [[nameOf(manifest), ready]]))).toEqual(
+    [],
+  );
+  expect(stampsOf(planned)).toHaveLength(stampsOf(offline).length);
+});
