@@ -1,0 +1,117 @@
+import type { Arrow, Box, Cargo, Diagram, Line } from './model';
+import { selectorLines } from './selector-text';
+import { CARTO_GROUP } from '../manifests/carto';
+import type { Json, JsonObject } from '../manifests/json';
+import { isSet, mapOf, mapsOf, textOf } from '../manifests/loose';
+import { apiGroupOf, type Manifest } from '../manifests/meta';
+import { printable } from '../manifests/printable';
+import type { BlueprintPlan, OwnerPlan, Plan } from '../plan';
+
+const CARGO_OF_KIND = new Map<Json | undefined, Cargo>([
+  ['ClusterSourceTemplate', 'source'],
+  ['ClusterImageTemplate', 'image'],
+  ['ClusterConfigTemplate', 'config'],
+  ['ClusterDeploymentTemplate', 'deployment'],
+]);
+
+const OWNERS_NAMED = 3;
+const LINE_CHARACTERS = 56;
+const MOST_CHARACTERS = 4 * LINE_CHARACTERS;
+
+/** Breaks a line after spaces or slashes where it can. What is too long even for several lines is cut. */
+function wrapped(text: string): string[] {
+  const whole = [...printable(text)];
+  const shown = whole.length > MOST_CHARACTERS ? `${whole.slice(0, MOST_CHARACTERS - 1).join('')}…` : whole.join('');
+  const piece = new RegExp(`.{1,${LINE_CHARACTERS}}$|.{12,${LINE_CHARACTERS}}[ /]|.{${LINE_CHARACTERS}}`, 'gu');
+  return (shown.match(piece) ?? []).map((line) => line.trim());
+}
+
+const linesOf = (tone: Line['tone'], ...texts: string[]): Line[] =>
+  texts.flatMap(wrapped).map((text) => ({ text, tone }));
+
+type Templates = ReadonlyMap<string, Manifest>;
+
+/** The kind that a template stamps. For ytt that is its one unindented `kind`, if it has just one. */
+function stampedKind(template: Manifest): string | undefined {
+  const spec = mapOf(template.spec);
+  const inYtt = new Set((textOf(spec.ytt) ?? '').match(/(?<=^kind: *["']?)\w+/gm));
+  return textOf(mapOf(spec.template).kind) ?? (inYtt.size === 1 ? [...inYtt][0] : undefined);
+}
+
+function templateText(kind: Json | undefined, name: Json | undefined, templates: Templates): string {
+  const template = templates.get(`${textOf(kind)}/${textOf(name)}`);
+  if (template === undefined) return `${textOf(name) ?? '?'} (not in the input)`;
+  const stamped = stampedKind(template);
+  return stamped === undefined ? `${textOf(name)}` : `${textOf(name)} → ${stamped}`;
+}
+
+function templateLines({ kind, name, options }: JsonObject, templates: Templates): Line[] {
+  if (mapsOf(options).length === 0) return linesOf('plain', templateText(kind, name, templates));
+  return mapsOf(options).flatMap((option, index) => {
+    const passed = textOf(option.passThrough);
+    const choice = passed === undefined ? templateText(kind, option.name, templates) : `pass ${passed} through`;
+    const { matchLabels, matchExpressions, matchFields } = mapOf(option.selector);
+    return [
+      ...linesOf('plain', index === 0 ? choice : `or ${choice}`),
+      ...linesOf('detail', ...selectorLines('if', matchLabels, matchExpressions, matchFields)),
+    ];
+  });
+}
+
+function inputsOf(resource: JsonObject): { cargo: Cargo; label: string; provider: string }[] {
+  const named = (['source', 'image', 'config'] as const).flatMap((cargo) =>
+    mapsOf(resource[`${cargo}s`]).map((input) => ({ cargo, input })),
+  );
+  const deployment = isSet(resource.deployment) ? [{ cargo: 'deployment' as const, input: resource.deployment }] : [];
+  return [...named, ...deployment].map(({ cargo, input }) => {
+    const name = textOf(mapOf(input).name) ?? cargo;
+    const label = wrapped(name === cargo ? cargo : `${cargo}: ${name}`).join(' ');
+    return { cargo, label, provider: textOf(mapOf(input).resource) ?? '?' };
+  });
+}
+
+function ownersNote({ kind }: BlueprintPlan, owners: readonly OwnerPlan[]): string[] {
+  if (owners.length === 0) return [];
+  const noun = `${kind === 'ClusterDelivery' ? 'Deliverable' : 'Workload'}${owners.length === 1 ? '' : 's'}`;
+  const names = owners.slice(0, OWNERS_NAMED).map(({ namespace, name }) => `${namespace}/${name}`);
+  return [
+    `${noun}: ${names.join(', ')}${owners.length > names.length ? ` and ${owners.length - names.length} more` : ''}`,
+  ];
+}
+
+function diagramOf(blueprint: BlueprintPlan, owners: readonly OwnerPlan[], templates: Templates): Diagram {
+  const spec = mapOf(blueprint.manifest.spec);
+  const earlier = new Map<Json | undefined, number>();
+  const arrows: Arrow[] = [];
+  const boxes = mapsOf(spec.resources).map((resource, to): Box => {
+    const templateRef = mapOf(resource.templateRef);
+    const lines = templateLines(templateRef, templates);
+    for (const { cargo, label, provider } of inputsOf(resource)) {
+      const from = earlier.get(provider);
+      if (from !== undefined) arrows.push({ from, to, cargo, label });
+      else lines.push(...linesOf('mistake', `${label} never arrives: no earlier '${provider}'`));
+    }
+    earlier.set(resource.name, to);
+    const title = wrapped(textOf(resource.name) ?? '?').join('');
+    return { title, cargo: CARGO_OF_KIND.get(templateRef.kind) ?? 'nothing', lines };
+  });
+  const selector = selectorLines('Selects', spec.selector, spec.selectorMatchExpressions, spec.selectorMatchFields);
+  return {
+    title: `${blueprint.kind === 'ClusterDelivery' ? 'Delivery' : 'Supply chain'} ${printable(blueprint.name)}`,
+    notes: [...selector, ...ownersNote(blueprint, owners)].flatMap(wrapped),
+    boxes,
+    arrows,
+  };
+}
+
+/** A diagram for each blueprint of a plan, with the owners that it wins. */
+export function diagramsOf({ manifests, blueprints, owners }: Plan): Diagram[] {
+  const templates = new Map(
+    manifests
+      .filter(({ apiVersion, kind }) => kind.endsWith('Template') && apiGroupOf(apiVersion) === CARTO_GROUP)
+      .map((template) => [`${template.kind}/${textOf(template.metadata.name)}`, template]),
+  );
+  const won = new Map(blueprints.map((blueprint): [BlueprintPlan, OwnerPlan[]] => [blueprint, []]));
+  for (const owner of owners) if (owner.blueprint !== undefined) won.get(owner.blueprint)?.push(owner);
+  return [...won].map(([blueprint, itsOwners]) => diagramOf(blueprint, itsOwners, templates));
+}
