@@ -1,0 +1,47 @@
+import { Findings } from './findings';
+import { Scene } from './model/scene';
+import { Stamp } from './model/stamp';
+import type { Rule } from './rule';
+import { RULES } from './rules';
+import type { Finding } from '../manifests/finding';
+import type { ExistingObject, LocatedManifest } from '../manifests/located';
+import type { Manifest } from '../manifests/meta';
+
+export { type RuleId, RULES } from './rules';
+
+export interface CheckOptions {
+  /** CustomResourceDefinitions to take schemas from, besides those of the input. They are not themselves checked. */
+  readonly crds?: readonly Manifest[];
+  /** Templates and blueprints that are already on the cluster. */
+  readonly existing?: readonly ExistingObject[];
+}
+
+/** Finds the mistakes in some objects, in the order of their files and lines. An error means that it cannot work. */
+export function check(objects: readonly LocatedManifest[], options: CheckOptions = {}): Finding[] {
+  const scene = new Scene(objects, options.crds ?? [], options.existing ?? []);
+  const findings = new Findings(scene);
+  const rules = RULES.map((rule: Rule) => ({ rule, report: findings.reporter(rule) }));
+
+  const written = [...scene.inputs, ...scene.shapes];
+  for (const { rule, report } of rules) {
+    rule.written?.(scene, report);
+    if (rule.object) for (const object of written) rule.object(object, report, scene);
+  }
+
+  const objectRules = rules.filter(({ rule }) => rule.object);
+  for (const stamping of scene.outcome.stampings) {
+    if (stamping.plan.stamped === undefined) continue;
+    const stamp = new Stamp(stamping.plan.stamped, stamping, scene.schemas);
+    for (const { rule, report } of objectRules) rule.object?.(stamp, report, scene);
+  }
+  for (const { rule, report } of rules) rule.planned?.(scene, report);
+
+  const found = findings.take();
+  const ruleIds = RULES.map(({ id }) => id);
+  for (const { rule, report } of rules) rule.last?.(scene, report, ruleIds);
+  return [...found, ...findings.take()].sort(byPlace);
+}
+
+function byPlace(a: Finding, b: Finding): number {
+  return a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1;
+}

@@ -1,0 +1,71 @@
+import type { Blueprint } from './blueprint';
+import type { Scene } from './scene';
+import { spot } from './spot';
+import { Owner, Stamp, type Stamping } from './stamp';
+import type { Template } from './template';
+import type { Manifest } from '../../manifests/meta';
+import { type OwnerPlan, plan, type ResourcePlan, type RunnablePlan } from '../../plan';
+import { entryOf } from '../collections';
+
+/** The plan, without the owners and resources that are already known to be at fault. */
+export class Outcome {
+  readonly owners: Owner<OwnerPlan>[] = [];
+  readonly runnables: Owner<RunnablePlan>[] = [];
+  readonly stampings: Stamping[] = [];
+  private readonly ownersOfBlueprint = new Map<Manifest | undefined, Owner<OwnerPlan>[]>();
+  private readonly tallies = new Map<Template, { count: number }>();
+  private readonly soundResources = new Map<Blueprint, boolean[]>();
+
+  constructor(private readonly scene: Scene) {
+    const { owners, runnables } = plan(scene.manifests.filter((manifest) => !scene.isMalformed(manifest)));
+    for (const planned of [...owners, ...runnables]) {
+      if (planned.stampedBy === undefined && !scene.faults.touch(spot(planned.manifest))) this.add(planned);
+    }
+  }
+
+  ownersOf({ manifest }: Blueprint): readonly Owner<OwnerPlan>[] {
+    return this.ownersOfBlueprint.get(manifest) ?? [];
+  }
+
+  usersOf(blueprint: Manifest): number {
+    return this.ownersOfBlueprint.get(blueprint)?.length ?? 0;
+  }
+
+  /** The resources of an owner whose entries in the blueprint are sound. */
+  resourcesOf({ plan: { blueprint, resources } }: Owner<OwnerPlan>): ResourcePlan[] {
+    const written = this.scene.blueprintOf(blueprint?.manifest);
+    if (written === undefined) return [];
+    const sound = entryOf(this.soundResources, written, () =>
+      written.resources.map((each) => this.scene.isSound(each)),
+    );
+    return resources.filter(({ index }) => sound[index]);
+  }
+
+  private add(planned: OwnerPlan | RunnablePlan, stamp?: Stamp): void {
+    if (planned.kind === 'Runnable') {
+      const runnable = new Owner(planned, stamp);
+      this.runnables.push(runnable);
+      this.addStamping(runnable, planned);
+      return;
+    }
+    const owner = new Owner(planned, stamp);
+    this.owners.push(owner);
+    entryOf(this.ownersOfBlueprint, planned.blueprint?.manifest, () => []).push(owner);
+    for (const resource of this.resourcesOf(owner)) {
+      const stamping = this.addStamping(owner, resource);
+      if (!stamping || !resource.child || !resource.stamped) continue;
+      const child = new Stamp(resource.stamped, stamping, this.scene.schemas);
+      if (child.violations.length === 0) this.add(resource.child, child);
+    }
+  }
+
+  private addStamping(owner: Owner, planned: ResourcePlan | RunnablePlan): Stamping | undefined {
+    const template = this.scene.templateOf(planned.template);
+    if (template === undefined) return undefined;
+    const tally = entryOf(this.tallies, template, () => ({ count: 0 }));
+    tally.count++;
+    const stamping = { owner, template, plan: planned, tally };
+    this.stampings.push(stamping);
+    return stamping;
+  }
+}

@@ -1,0 +1,54 @@
+import { entryOf } from './collections';
+import type { Resource } from './model/blueprint';
+import type { Scene } from './model/scene';
+import type { Template } from './model/template';
+import { namesOf, type Read, readsAny } from './reads';
+
+/** The reads of one named param that fail when it has no value, the surest first and one for each name. */
+export function demandsOf(template: Template): ReadonlyMap<string, Read> {
+  return entryOf(demands, template, () => {
+    const found = new Map<string, Read>();
+    for (const fails of ['always', 'sometimes']) {
+      for (const read of template.reads) {
+        const [root, name] = namesOf(read);
+        if (root === 'params' && name !== undefined && read.fails === fails && !found.has(name)) found.set(name, read);
+      }
+    }
+    return found;
+  });
+}
+
+const demands = new WeakMap<Template, Map<string, Read>>();
+
+/** The names that have a value before the owner has its say. */
+export function givenTo(template: Template, resource?: Resource): string[] {
+  return [...template.params, ...(resource?.blueprint.params ?? []), ...(resource?.params ?? [])].map(
+    ({ name }) => name,
+  );
+}
+
+/** The params that some resources read and that only an owner can give. */
+export function leftToOwners(resources: readonly Resource[]): string[] {
+  return resources.flatMap((resource) =>
+    resource.uses.flatMap(({ template }) => {
+      const given = template ? givenTo(template, resource) : [];
+      return template ? [...demandsOf(template).keys()].filter((name) => !given.includes(name)) : [];
+    }),
+  );
+}
+
+/** Whether a param may be read by some resources. A template that is not in the input may read anything. */
+export function mayRead(resources: readonly Resource[], name: string, scene: Scene): boolean {
+  return resources.some(
+    (resource) =>
+      scene.faults.touch(resource.at) ||
+      resource.uses.some(({ template }) => !scene.isLegible(template) || readsAny(template.reads, 'params', name)),
+  );
+}
+
+/** The params that some resources are sure to know by name. */
+export function paramsReadBy(resources: readonly Resource[]): Set<string> {
+  const reads = resources.flatMap(({ uses }) => uses.flatMap(({ template }) => template?.reads ?? []));
+  const named = reads.filter(({ fails }) => fails !== 'guess').map(namesOf);
+  return new Set(named.flatMap(([root, name]) => (root === 'params' && name !== undefined ? name : [])));
+}

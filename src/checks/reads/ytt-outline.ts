@@ -1,0 +1,68 @@
+import { isMap, isScalar, isSeq, LineCounter, parseAllDocuments } from 'yaml';
+import { scanYtt } from './ytt-source';
+import { type FieldPath, isJsonObject, type Json, type JsonObject } from '../../manifests/json';
+import { standIn } from '../../manifests/stand-in';
+
+/** The object that a ytt template writes out, with the fields of all its branches and a stand-in for each expression. */
+export interface Outline {
+  readonly shape: JsonObject;
+  /** The line of the text on which a field, or its nearest ancestor, is written. */
+  lineOf(path: FieldPath): number | undefined;
+}
+
+const UNKNOWN = standIn('ytt');
+/** Scalars that ytt's YAML 1.1 reads in a way of its own. */
+const AMBIGUOUS = /^(y|n|yes|no|on|off|[-+]?\d[\d_]*[_:][\d_:]*|0[bo0-9]\d*)$/i;
+
+/** Nothing when the template rearranges its own YAML, or has no single document. */
+export function outlineOf(ytt: string): Outline | undefined {
+  const { lines, comments, code, definitions, unbalanced } = scanYtt(ytt);
+  if (
+    unbalanced !== undefined ||
+    comments.some(({ text }) => /^#@(overlay|data|template)\/|\btemplate\.replace\(/.test(text))
+  ) {
+    return undefined;
+  }
+  const rewritten = [...lines];
+  for (const { line, before } of code) {
+    if (/(:|-)\s+$/.test(before)) rewritten[line - 1] = `${before}${UNKNOWN}`;
+  }
+  for (const { firstLine, lastLine } of definitions) rewritten.fill('', firstLine - 1, lastLine);
+
+  const lineCounter = new LineCounter();
+  const documents = parseAllDocuments(rewritten.join('\n'), { lineCounter, uniqueKeys: false }).filter(
+    ({ contents }) => contents !== null && !(isScalar(contents) && contents.value === null),
+  );
+  if (documents.length !== 1 || documents[0].errors.length > 0) return undefined;
+
+  const starts = new Map<string, number>();
+  const note = (path: FieldPath, node: unknown): void => {
+    const offset = (node as { range?: readonly number[] } | null)?.range?.[0];
+    if (offset !== undefined) starts.set(path.join('\0'), lineCounter.linePos(offset).line);
+  };
+  const read = (node: unknown, path: FieldPath): Json => {
+    if (isSeq(node)) {
+      return node.items.map((item, index) => (note([...path, index], item), read(item, [...path, index])));
+    }
+    if (isScalar(node)) {
+      const isOpen =
+        String(node.source).includes('(@') || (node.type === 'PLAIN' && AMBIGUOUS.test(String(node.source)));
+      return isOpen ? UNKNOWN : (node.value as Json);
+    }
+    if (!isMap(node)) return node === null ? null : UNKNOWN;
+    const fields = new Map<string, Json>();
+    for (const { key, value } of node.items) {
+      const name = isScalar(key) ? String(key.source) : '<<';
+      if (name === '<<' || name.includes('(@')) return UNKNOWN;
+      note([...path, name], key);
+      // A key that is written twice is in two branches.
+      fields.set(name, fields.has(name) ? UNKNOWN : read(value, [...path, name]));
+    }
+    return Object.fromEntries(fields);
+  };
+
+  const shape = read(documents[0].contents, []);
+  const lineOf = (path: FieldPath): number | undefined =>
+    starts.get(path.join('\0')) ?? (path.length > 0 ? lineOf(path.slice(0, -1)) : undefined);
+  return isJsonObject(shape) ? { shape, lineOf } : undefined;
+}
