@@ -31,10 +31,8 @@ async function expectPlanToEqual(objects: LiveObject[]) {
   for (const { stamped, observed } of stamps) {
     expect({ name: stampName(stamped), onCluster: observed !== undefined }).toMatchObject({ onCluster: true });
     const { name, resourceVersion } = (observed as LiveObject).metadata;
-    const update = await cluster.client.dryRun({
-      ...stamped,
-      metadata: { ...stamped.metadata, name, resourceVersion },
-    });
+    const metadata = { ...stamped.metadata, name, resourceVersion };
+    const update = await cluster.client.dryRun({ ...stamped, metadata });
 
     expect(withoutManagers(update)).toEqual(withoutManagers(observed!));
   }
