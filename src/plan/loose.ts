@@ -28,3 +28,8 @@ export const hasStatus = (object: Manifest): boolean => isJsonObject(object.stat
 export function entriesOf(value: unknown): { readonly entry: JsonObject; readonly index: number }[] {
   return listOf(value).flatMap((entry, index) => (isJsonObject(entry) ? [{ entry, index }] : []));
 }
+
+/** A copy with more fields. It is several times faster than a spread that adds keys, so the hot paths use it. */
+export function extended(map: JsonObject, more: JsonObject): Record<string, Json | undefined> {
+  return Object.hasOwn(map, '__proto__') ? { ...map, ...more } : Object.assign({}, map, more);
+}

@@ -41,7 +41,12 @@ function throughGo(value: Json, type: GoType): Json {
     case 'map': {
       if (!isJsonObject(value)) return value;
       const copy = { ...value };
-      for (const key of Object.keys(copy)) copy[key] = throughGo(copy[key] ?? null, type.of);
+      for (const key of Object.keys(copy)) {
+        const member = copy[key] ?? null;
+        // The API server prunes a null from a Runnable's inputs, and reads a null label as an empty one.
+        if (member === null && type.of.kind !== 'string') delete copy[key];
+        else copy[key] = throughGo(member, type.of);
+      }
       return copy;
     }
     case 'struct': {

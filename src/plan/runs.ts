@@ -60,10 +60,12 @@ function earlierRuns({ stamped, labels }: RunsRequest, cluster: Cluster): Manife
     ...(nameOf(stamped) === '' ? [] : [cluster.counterpart(stamped) ?? []].flat()),
   ]);
   const created = (run: Manifest): number => Date.parse(textOf(metadataOf(run).creationTimestamp)) || 0;
-  return [...candidates]
-    .filter((run) => wanted.every(([key, value]) => labelText(labelsOf(run)[key] ?? value) === value))
-    .reverse()
-    .sort((a, b) => created(b) - created(a));
+  const own = [...candidates].filter((run) =>
+    wanted.every(([key, value]) => labelText(labelsOf(run)[key] ?? value) === value),
+  );
+  // Runs that have no time are taken to be listed oldest first.
+  const undated = own.filter((run) => created(run) === 0).reverse();
+  return [...undated, ...own.filter((run) => created(run) !== 0).sort((a, b) => created(b) - created(a))];
 }
 
 export function findRuns(request: RunsRequest, cluster: Cluster, assume: boolean): Runs {

@@ -28,20 +28,18 @@ export interface GoField {
 
 export const UNSTRUCTURED: GoType = { kind: 'unstructured' };
 
+const zeroStructs = new WeakMap<GoType, Json>();
+
 /** What an unset field of this type gives, as JSON. */
 export function zeroValue(type: GoType): Json {
-  switch (type.kind) {
-    case 'string':
-      return '';
-    case 'int':
-      return 0;
-    case 'quantity':
-      return '0';
-    case 'struct':
-      return Object.fromEntries(
-        [...type.fields].filter(([, field]) => field.always).map(([name, field]) => [name, zeroValue(field.type)]),
-      );
-    default:
-      return null;
+  if (type.kind === 'string') return '';
+  if (type.kind === 'int') return 0;
+  if (type.kind === 'quantity') return '0';
+  if (type.kind !== 'struct') return null;
+  let zero = zeroStructs.get(type);
+  if (zero === undefined) {
+    const written = [...type.fields].filter(([, field]) => field.always);
+    zeroStructs.set(type, (zero = Object.fromEntries(written.map(([name, field]) => [name, zeroValue(field.type)]))));
   }
+  return zero;
 }

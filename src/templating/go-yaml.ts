@@ -5,6 +5,8 @@ import { isJsonObject, type Json } from '../manifests/json';
 
 const INDENT = 4;
 const LONGEST_SIMPLE_KEY = 128;
+/** Follows a block that ends in a line break of its own, and cancels the next one. Text never has it unescaped. */
+const LINE_ENDED = '\0';
 
 const KEYWORD =
   /^(|~|null|Null|NULL|true|True|TRUE|false|False|FALSE|[yYnN]|yes|Yes|YES|no|No|NO|on|On|ON|off|Off|OFF)$/;
@@ -20,7 +22,10 @@ const UNPRINTABLE = /[^\t\n\x20-\x7e\u00a0-\ud7ff\ue000-\ufefe\uff00-\ufffd]/u;
 const NEEDS_ESCAPE = /[^\x20-\x7e\u00a0-\ud7ff\ue000-\ufefe\uff00-\ufffd]|["\\\u2028\u2029]/gu;
 const LOOKS_LIKE_SYNTAX = /^(---|\.\.\.|[#,[\]{}&*!|>'"%@` ]|[-?]( |$))|:( |$)| #| $/;
 const ESCAPES = new Map(
-  [...'\0\x07\b\t\n\v\f\r\x1b"\\\u0085\u2028\u2029'].map((character, index) => [character, '0abtnvfre"\\NLP'[index]]),
+  [...'\0\x07\b\t\n\v\f\r\x1b"\\\u0085\u00a0\u2028\u2029'].map((character, index) => [
+    character,
+    '0abtnvfre"\\N_LP'[index],
+  ]),
 );
 
 function isTimestamp(text: string): boolean {
@@ -36,7 +41,8 @@ function readsAsAnotherType(text: string): boolean {
 }
 
 function doubleQuoted(text: string): string {
-  const escaped = text.replace(NEEDS_ESCAPE, (character) => {
+  // After a leading byte order mark, yaml.v3 escapes everything.
+  const escaped = text.replace(text.startsWith('\ufeff') ? /[^]/gu : NEEDS_ESCAPE, (character) => {
     const hex = (character.codePointAt(0) ?? 0).toString(16).toUpperCase();
     const [letter, width] = hex.length <= 2 ? ['x', 2] : hex.length <= 4 ? ['u', 4] : ['U', 8];
     return `\\${ESCAPES.get(character) ?? letter + hex.padStart(width, '0')}`;
@@ -45,18 +51,20 @@ function doubleQuoted(text: string): string {
 }
 
 function literalBlock(text: string, indent: number): string {
-  const indentHint = /^[ \n]/.test(text) ? INDENT : '';
-  const chomping = !text.endsWith('\n') ? '-' : /(^|\n)\n$/.test(text) ? '+' : '';
-  const lines = text.replace(/[^\n]+/g, (line) => ' '.repeat(indent) + line);
+  const indentHint = /^[ \n\u2028\u2029]/.test(text) ? INDENT : '';
+  const [last, beforeLast] = [text.at(-1), text.at(-2)].map((character) => BREAK.test(character ?? '\n'));
+  const chomping = !last ? '-' : beforeLast ? '+' : '';
+  const lines = text.replace(/[^\n\u2028\u2029]+/g, (line) => ' '.repeat(indent) + line);
   // yaml.v3 lets a leading line break stand for the one that ends the header.
-  return `|${indentHint}${chomping}${text.startsWith('\n') ? '' : '\n'}${lines.replace(/\n$/, '')}`;
+  return `|${indentHint}${chomping}${BREAK.test(text[0]) ? '' : '\n'}${lines}${last ? LINE_ENDED : ''}`;
 }
 
 function scalar(text: string, indent: number): string {
-  if (UNPRINTABLE.test(text)) return doubleQuoted(text);
-  if (text.includes('\n')) return / (\n|$)/.test(text) ? doubleQuoted(text) : literalBlock(text, indent);
-  if (text.includes('\t') || readsAsAnotherType(text)) return doubleQuoted(text);
-  return LOOKS_LIKE_SYNTAX.test(text) || BREAK.test(text) ? `'${text.replaceAll("'", "''")}'` : text;
+  if (UNPRINTABLE.test(text) || / [\n\u2028\u2029]/.test(text)) return doubleQuoted(text);
+  if (text.includes('\n')) return text.endsWith(' ') ? doubleQuoted(text) : literalBlock(text, indent);
+  if (/\t|[\u2028\u2029] /.test(text) || readsAsAnotherType(text)) return doubleQuoted(text);
+  if (!LOOKS_LIKE_SYNTAX.test(text) && !BREAK.test(text)) return text;
+  return `'${text.replaceAll("'", "''").replace(/[\u2028\u2029]+(?=[^\u2028\u2029])/g, `$&${' '.repeat(indent)}`)}'`;
 }
 
 /** yaml.v3 sorts keys naturally: `a2` comes before `a10`, and punctuation before letters except after a digit. */
@@ -64,7 +72,7 @@ function compareKeys(a: string, b: string): number {
   let at = 0;
   while (at < a.length && a[at] === b[at]) at++;
   if (at === a.length || at === b.length) return a.length - b.length;
-  const byCode = a.charCodeAt(at) - b.charCodeAt(at);
+  const byCode = (a.codePointAt(at) ?? 0) - (b.codePointAt(at) ?? 0);
   const [aIsLetter, bIsLetter] = [a[at], b[at]].map((character) => /\p{L}/u.test(character));
   const digitsBefore = /\d*$/.exec(a.slice(0, at))?.[0] ?? '';
   if (aIsLetter && bIsLetter) return byCode;
@@ -101,5 +109,5 @@ function write(value: Json, indent: number): string {
 
 /** A decoded JSON value as Go's yaml.v3 marshals it. */
 export function goYaml(value: Json): string {
-  return `${write(value, 0)}\n`;
+  return `${write(value, 0)}\n`.replaceAll(`${LINE_ENDED}\n`, '');
 }
