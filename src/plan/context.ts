@@ -1,10 +1,10 @@
+import { extended, setMember } from './loose';
 import type { FailedTag } from './problem';
 import type { PlannedInput, ResourcePlan } from './types';
-import type { Json, JsonObject } from '../manifests/json';
+import type { JsonObject } from '../manifests/json';
 import type { TagFailure } from '../templating';
 
 const OUTPUT_KEYS = { source: 'url', deployment: 'url', image: 'image', config: 'config' } as const;
-const NO_INPUTS: JsonObject = {};
 
 /** Gives each input the outputs of its resource, if that ran earlier and made some of the right kind. */
 export function connect(wired: readonly PlannedInput[], earlier: ReadonlyMap<string, ResourcePlan>): PlannedInput[] {
@@ -15,6 +15,19 @@ export function connect(wired: readonly PlannedInput[], earlier: ReadonlyMap<str
   });
 }
 
+function groupOf(kind: PlannedInput['kind'], inputs: readonly PlannedInput[]): Record<string, JsonObject> {
+  const group = {};
+  for (const input of inputs) {
+    if (input.kind === kind && input.value) setMember(group, input.name, extended(input.value, { name: input.name }));
+  }
+  return group;
+}
+
+function onlyOne(group: Record<string, JsonObject>): JsonObject | undefined {
+  const members = Object.values(group);
+  return members.length === 1 ? members[0] : undefined;
+}
+
 /** Everything that a template can read. */
 export function contextOf(
   owner: JsonObject,
@@ -22,28 +35,21 @@ export function contextOf(
   inputs: readonly PlannedInput[],
   labels: JsonObject,
 ): JsonObject {
-  const context: Record<string, Json> = {
+  const [sources, images, configs] = [groupOf('source', inputs), groupOf('image', inputs), groupOf('config', inputs)];
+  const deployment = inputs.find(({ kind }) => kind === 'deployment')?.value;
+  return {
     workload: owner,
     deliverable: owner,
     params,
-    sources: NO_INPUTS,
-    images: NO_INPUTS,
-    configs: NO_INPUTS,
-    deployment: null,
+    sources,
+    images,
+    configs,
+    deployment: deployment ? extended(deployment, { name: '' }) : null,
     labels,
+    source: onlyOne(sources),
+    image: onlyOne(images)?.image,
+    config: onlyOne(configs)?.config,
   };
-  const groups = new Map<PlannedInput['kind'], Record<string, JsonObject>>();
-  for (const { kind, name, value } of inputs) {
-    if (value === undefined) continue;
-    if (kind === 'deployment') context.deployment = { ...value, name: '' };
-    else groups.set(kind, { ...groups.get(kind), [name]: { ...value, name } });
-  }
-  for (const [kind, group] of groups) {
-    context[`${kind}s`] = group;
-    const [only, ...others] = Object.values(group);
-    if (others.length === 0) context[kind] = kind === 'source' ? only : (only[kind] ?? null);
-  }
-  return context;
 }
 
 /** The inputs that are wired well, and are missing only because their resource is in trouble. */

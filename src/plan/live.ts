@@ -1,10 +1,10 @@
 import { groupOf } from './kinds';
-import { hasStatus, mapOf, metadataOf, nameOf, textOf } from './loose';
-import { GENERATED_SUFFIX, SERVER_METADATA } from './owner-view';
+import { extended, hasStatus, mapOf, metadataOf, nameOf, textOf } from './loose';
+
 import { isSecret, storedSecret } from './secrets';
 import { isJsonObject, type Json, type JsonObject } from '../manifests/json';
 import type { Manifest } from '../manifests/meta';
-import { containsStandIn } from '../manifests/stand-in';
+import { containsStandIn, standIn } from '../manifests/stand-in';
 import { parsePath } from '../templating';
 
 /** A stamped object as the controller reads it back. */
@@ -13,6 +13,11 @@ export interface Live {
   /** Other controllers have yet to act on it, and the plan takes it that they will succeed. */
   readonly assuming: boolean;
 }
+
+export const UNKNOWN_UID = standIn('uid');
+const UNKNOWN_VERSION = standIn('resourceVersion');
+const UNKNOWN_TIME = standIn('creationTimestamp');
+const UNKNOWN_SUFFIX = standIn('suffix');
 
 /** Core kinds in which Kubernetes fills in more than the status, and where. */
 const FILLED_IN: ReadonlyMap<string, string> = new Map([
@@ -51,17 +56,24 @@ export function applied(stamped: Manifest, counterpart: Manifest | undefined): M
 
 /** The name that an object has or will get. */
 export function eventualName(object: Manifest): string {
-  return nameOf(object) || textOf(metadataOf(object).generateName) + GENERATED_SUFFIX;
+  const prefix = textOf(metadataOf(object).generateName);
+  return nameOf(object) || (prefix && prefix + UNKNOWN_SUFFIX);
+}
+
+/** Metadata with the `known` fields, and stand-ins for whatever else the API server has yet to give it. */
+export function withServerMetadata(metadata: JsonObject, known: JsonObject): JsonObject {
+  const whole = extended(metadata, known);
+  whole.uid ??= UNKNOWN_UID;
+  whole.resourceVersion ??= UNKNOWN_VERSION;
+  whole.creationTimestamp ??= UNKNOWN_TIME;
+  return whole;
 }
 
 /** Adds what the API server adds to an object, and hides a Secret's data so that no output or message carries it. */
 export function stored(object: Manifest): Manifest {
-  const metadata: Record<string, Json | undefined> = { ...metadataOf(object) };
-  metadata.name = eventualName(object);
-  for (const key in SERVER_METADATA) metadata[key] ??= SERVER_METADATA[key];
-  if (object.kind !== 'ConfigMap' && object.kind !== 'Secret') {
-    metadata.generation ??= mapOf(object.status).observedGeneration ?? 1;
-  }
-  const whole: JsonObject = { ...object, metadata };
+  const given = metadataOf(object);
+  const counts = object.kind !== 'ConfigMap' && object.kind !== 'Secret';
+  const generation = given.generation ?? (counts ? (mapOf(object.status).observedGeneration ?? 1) : undefined);
+  const whole = extended(object, { metadata: withServerMetadata(given, { name: eventualName(object), generation }) });
   return (isSecret(whole) ? storedSecret(whole) : whole) as Manifest;
 }

@@ -26,10 +26,21 @@ export const hasStatus = (object: Manifest): boolean => isJsonObject(object.stat
 
 /** The list's items as maps, each with its index. */
 export function entriesOf(value: unknown): { readonly entry: JsonObject; readonly index: number }[] {
-  return listOf(value).flatMap((entry, index) => (isJsonObject(entry) ? [{ entry, index }] : []));
+  const entries: { entry: JsonObject; index: number }[] = [];
+  listOf(value).forEach((entry, index) => isJsonObject(entry) && entries.push({ entry, index }));
+  return entries;
 }
 
 /** A copy with more fields. It is several times faster than a spread that adds keys, so the hot paths use it. */
 export function extended(map: JsonObject, more: JsonObject): Record<string, Json | undefined> {
   return Object.hasOwn(map, '__proto__') ? { ...map, ...more } : Object.assign({}, map, more);
+}
+
+/** Sets a key that a user chose, which may be `__proto__`. */
+export function setMember(map: Record<string, Json | undefined>, key: string, value: Json): void {
+  if (key === '__proto__') {
+    Object.defineProperty(map, key, { value, enumerable: true, writable: true, configurable: true });
+  } else {
+    map[key] = value;
+  }
 }

@@ -1,7 +1,7 @@
 import { isWrittenLater, type Live } from './live';
-import { mapOf, textOf } from './loose';
+import { mapOf, setMember, textOf } from './loose';
 import type { Problem } from './problem';
-import type { FieldPath, Json, JsonObject } from '../manifests/json';
+import type { FieldPath, JsonObject } from '../manifests/json';
 import { standIn } from '../manifests/stand-in';
 import { evaluatePath, parsePath, type PathResult } from '../templating';
 
@@ -48,7 +48,7 @@ export function readOrAssume(path: string, { object, assuming }: Live): PathResu
 
 /** Reads outputs from an object. Those that are assumed become stand-ins that bear the name of their `origin`. */
 export function readOutputs(paths: readonly OutputPath[], live: Live | undefined, origin: string): Reading {
-  const outputs: [string, Json][] = [];
+  const outputs = {};
   let assumed = false;
   for (const { name, path, field } of paths) {
     if (live === undefined) {
@@ -62,7 +62,7 @@ export function readOutputs(paths: readonly OutputPath[], live: Live | undefined
       };
     }
     assumed ||= result === undefined;
-    outputs.push([name, result ? result.value : standIn(`${origin}.${name}`)]);
+    setMember(outputs, name, result ? result.value : standIn(`${origin}.${name}`));
   }
-  return { outputs: Object.fromEntries(outputs), assumed };
+  return { outputs, assumed };
 }

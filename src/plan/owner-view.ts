@@ -1,20 +1,12 @@
 import { OBJECT_TYPES } from './go-types';
-import { labelText, mapOf, metadataOf, nameOf, namespaceOf, textOf } from './loose';
+import { eventualName, withServerMetadata } from './live';
+import { labelText, mapOf, metadataOf, namespaceOf } from './loose';
 import { canonicalQuantity } from './quantity';
 import type { OwnerKind } from '../manifests/carto';
 import { isJsonObject, type Json, type JsonObject } from '../manifests/json';
 import type { Manifest } from '../manifests/meta';
-import { standIn } from '../manifests/stand-in';
+
 import { type GoField, type GoType, zeroValue } from '../templating';
-
-/** What the API server gives a new object, and nobody knows beforehand. */
-export const SERVER_METADATA: JsonObject = {
-  uid: standIn('uid'),
-  resourceVersion: standIn('resourceVersion'),
-  creationTimestamp: standIn('creationTimestamp'),
-};
-
-export const GENERATED_SUFFIX = standIn('suffix');
 
 const DEFAULT_RETENTION = { maxFailedRuns: 10, maxSuccessfulRuns: 10 };
 
@@ -75,12 +67,12 @@ function throughGo(value: Json, type: GoType): Json {
 /** An owner or a Runnable as its templates and selectors see it: stored by the API server, then read by Go. */
 export function viewOf(manifest: Manifest, kind: OwnerKind | 'Runnable'): JsonObject {
   const view = mapOf(throughGo(manifest, OBJECT_TYPES[kind])) as Record<string, Json>;
-  const metadata = { ...metadataOf(view) };
-  metadata.name = nameOf(manifest) || (metadata.generateName ? textOf(metadata.generateName) + GENERATED_SUFFIX : '');
-  metadata.namespace = namespaceOf(manifest);
-  metadata.generation ??= 1;
-  for (const key in SERVER_METADATA) metadata[key] ??= SERVER_METADATA[key];
-  view.metadata = metadata;
+  const given = metadataOf(view);
+  view.metadata = withServerMetadata(given, {
+    name: eventualName(manifest),
+    namespace: namespaceOf(manifest),
+    generation: given.generation ?? 1,
+  });
 
   if (kind === 'Runnable' && isJsonObject(view.spec)) {
     view.spec = {

@@ -1,6 +1,6 @@
-import { entriesOf, textOf } from './loose';
+import { entriesOf, extended, setMember, textOf } from './loose';
 import type { ParamSource, PlannedParam } from './types';
-import type { FieldPath, Json, JsonObject } from '../manifests/json';
+import type { FieldPath, JsonObject } from '../manifests/json';
 import type { Manifest } from '../manifests/meta';
 
 export interface ParamEntry {
@@ -34,21 +34,16 @@ export function readParams(
 /** Later entries win, except that an owner cannot override the last word of a blueprint that fixed the value. */
 export function mergeParams(base: MergedParams, entries: readonly ParamEntry[]): MergedParams {
   if (entries.length === 0) return base;
-  const byName = new Map<string, PlannedParam>();
-  for (const param of base.list) byName.set(param.name, param);
+  const list = base.list.slice();
+  const values = extended(base.values, {});
   for (const { name, source } of entries) {
-    const earlier = byName.get(name);
-    if (earlier?.source.fixed && source.level === 'owner') {
-      byName.set(name, { ...earlier, ignored: source });
-    } else {
-      byName.set(name, {
-        name,
-        value: source.value,
-        source,
-        overrode: earlier ? [...earlier.overrode, earlier.source] : [],
-      });
-    }
+    const at = Object.hasOwn(values, name) ? list.findIndex((param) => param.name === name) : list.length;
+    const earlier: PlannedParam | undefined = list[at];
+    list[at] =
+      earlier?.source.fixed && source.level === 'owner'
+        ? { ...earlier, ignored: source }
+        : { name, value: source.value, source, overrode: earlier ? earlier.overrode.concat(earlier.source) : [] };
+    setMember(values, name, list[at].value);
   }
-  const list = [...byName.values()];
-  return { list, values: Object.fromEntries(list.map(({ name, value }): [string, Json] => [name, value])) };
+  return { list, values };
 }

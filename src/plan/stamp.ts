@@ -1,6 +1,6 @@
 import { admissionProblem } from './admission';
-import { mapOf, metadataOf, specOf, textOf } from './loose';
-import { SERVER_METADATA } from './owner-view';
+import { UNKNOWN_UID } from './live';
+import { extended, mapOf, metadataOf, specOf, textOf } from './loose';
 import type { Problem } from './problem';
 import { CARTO_API_VERSION } from '../manifests/carto';
 import { isJsonObject, type Json, type JsonObject } from '../manifests/json';
@@ -62,7 +62,7 @@ function ownerReference(owner: JsonObject): JsonObject {
     controller: true,
     blockOwnerDeletion: true,
   };
-  return uid === SERVER_METADATA.uid ? reference : { ...reference, uid };
+  return uid === UNKNOWN_UID ? reference : { ...reference, uid };
 }
 
 /** Fills a template in, and adds the namespace, labels and owner reference. */
@@ -90,13 +90,11 @@ export function stamp(request: StampRequest): Stamp {
   const own = mapOf(metadata.labels);
   const droppedLabel = Object.keys(own).find((key) => typeof own[key] !== 'string');
   const keepsOwn = metadata.labels !== undefined && droppedLabel === undefined;
-  const labels = keepsOwn ? { ...own, ...request.labels } : request.labels;
-  const stamped = {
-    ...object,
-    metadata: { ...metadata, namespace, labels, ownerReferences: [ownerReference(request.owner)] },
-  };
+  const labels = keepsOwn ? extended(own, request.labels) : request.labels;
+  const added = { namespace, labels, ownerReferences: [ownerReference(request.owner)] };
+  const stamped = extended(object, { metadata: extended(metadata, added) });
   return {
-    stamped: stamped as JsonObject as Manifest,
+    stamped: stamped as Manifest,
     droppedLabel,
     problem: admissionProblem(stamped, request.mutable),
   };

@@ -54,9 +54,9 @@ function fieldOf({ value, type }: Node, name: string): Node | undefined {
 function keysOf({ value, type }: Node): string[] {
   const own = pointee(type);
   if (!isJsonObject(value) || isSealed(own)) return [];
-  if (own.kind !== 'struct') return Object.keys(value);
+  if (own.kind !== 'struct') return Object.keys(value).filter((key) => value[key] !== undefined);
   return [...own.fields]
-    .filter(([name, field]) => !field.aliasOf && (!field.optional || name in value))
+    .filter(([name, field]) => !field.aliasOf && (!field.optional || value[name] !== undefined))
     .map(([name]) => name);
 }
 

@@ -16,7 +16,7 @@ function mapText(value: Json, change: (text: string) => string): Json {
   if (typeof value === 'string') return change(value);
   if (Array.isArray(value)) return value.map((item: Json) => mapText(item, change));
   if (!isJsonObject(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, mapText(member ?? null, change)]));
+  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, member && mapText(member, change)]));
 }
 
 /** The stand-ins that a template could be reading, judged by the words in it. */
