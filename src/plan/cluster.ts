@@ -112,7 +112,7 @@ export class Cluster {
   /** The name of an object's API resource, such as `images.kpack.io`. */
   resourceOf(object: Manifest): string {
     const group = groupOf(object);
-    const plural = textOf(mapOf(this.definitions.get(`${group}/${object.kind}`)?.names).plural);
+    const plural = textOf(mapOf(this.definitions.get(`${group}/${textOf(object.kind)}`)?.names).plural);
     return (plural || guessPlural(textOf(object.kind))) + (group && `.${group}`);
   }
 

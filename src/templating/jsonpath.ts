@@ -140,12 +140,12 @@ class Walk {
   follow(from: readonly Node[], steps: readonly PathStep[], outermost = false): readonly Node[] {
     let nodes = from;
     for (let index = 0; index < steps.length; index++) {
-      const parents = nodes;
-      const hidden = parents.find(({ value, type }) => isStandIn(value) && !isSealed(type));
-      if (hidden && steps[index].kind !== 'literal' && steps[index].kind !== 'identifier') {
-        this.unknown = standIn(String(hidden.value).slice(1, -1) + formatSteps(steps.slice(index)));
-        return [];
-      }
+      const enters = steps[index].kind !== 'literal' && steps[index].kind !== 'identifier';
+      const parents = nodes.filter(({ value, type }) => {
+        if (!enters || !isStandIn(value) || isSealed(type)) return true;
+        this.unknown ??= standIn(value.slice(1, -1) + formatSteps(steps.slice(index)));
+        return false;
+      });
       nodes = this.take(parents, steps[index]);
       if (outermost && nodes.length === 0 && parents.length > 0) this.deadEnd = { step: index, parent: parents[0] };
     }

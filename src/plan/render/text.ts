@@ -1,4 +1,4 @@
-import { complaints, explain } from './explain';
+import { complaints, explain, objectTitle } from './explain';
 import { conditionText, inputLines, outputLines, paramLines, row, selectionLines, stampLines } from './rows';
 import { paramHider, usesParam } from './shown-params';
 import { FAMILIES } from '../kinds';
@@ -23,8 +23,10 @@ const isAssumed = (subject: Subject): boolean =>
   subject.kind === 'Runnable' ? subject.assumed : subject.resources.some(({ assumed }) => assumed);
 
 function verdictOf(subject: Subject): string {
-  if (subject.state === 'not-evaluated') return 'not evaluated';
-  if (subject.ready.status !== 'True') return 'not Ready';
+  const { state, ready, reported } = subject;
+  if (state !== 'not-evaluated' && ready.status !== 'True') return 'not Ready';
+  if (reported && reported.status !== 'True') return 'not Ready on the cluster';
+  if (state === 'not-evaluated') return 'not evaluated';
   return isAssumed(subject) ? 'Ready if all goes as assumed' : 'Ready';
 }
 
@@ -128,7 +130,7 @@ function runnableLines(runnable: RunnablePlan): string[] {
   const body = [
     ...row('template', [`ClusterRunTemplate ${runnable.templateName}`]),
     ...row('account', accountLines(runnable.serviceAccount, runnable)),
-    ...row('selects', selected ? [`${selected.kind} ${nameOf(selected)}`] : []),
+    ...row('selects', selected ? [objectTitle(selected)] : []),
     ...row('stamps', stampLines(runnable, false)),
     ...row('outputs', outputLines(runnable, runOutputPaths(mapOf(template?.spec)), stampedBy?.resource ?? name)),
   ];
