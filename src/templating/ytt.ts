@@ -5,9 +5,9 @@ import { containsStandIn, standIn } from '../manifests/stand-in';
 
 const STAND_INS = /«[^«»]+»/g;
 
-/** Faults of syntax, and names that a map lacks. A stand-in is a string, so it causes neither. */
-const FAULT_OF_THE_TEMPLATE =
-  /struct has no \.|not in struct|undefined: |Unmarshaling YAML template|^\s*- got .*, want /m;
+/** A stand-in is a string, so it cannot be why a map lacks a name, nor why the template does not get to run at all. */
+const mayComeOfStandIn = (stderr: string): boolean =>
+  stderr.includes('in <toplevel>') && !/struct has no \.|not in struct/.test(stderr);
 
 /** Has the shape of an image, a revision and a URL at once, and shares no prefix, suffix or length with a stand-in. */
 const OTHER_VALUE = 'x0://other.example/other:tag@sha256:' + '0123456789abcdef'.repeat(4);
@@ -63,7 +63,7 @@ export function evaluateYtt(template: string, values: JsonObject): YttResult {
   const result = runYtt(template, values);
   const unknowns = result.kind === 'not-evaluated' ? [] : standInsInReach(template, values);
   if (unknowns.length === 0) return result;
-  if (result.kind === 'failed' && FAULT_OF_THE_TEMPLATE.test(result.stderr)) return result;
+  if (result.kind === 'failed' && !mayComeOfStandIn(result.stderr)) return result;
 
   const names = unknowns.map((text) => text.slice(1, -1)).join(', ');
   if (result.kind !== 'value') {

@@ -77,6 +77,6 @@ test('output that is no object fails', () => {
 });
 
 test('ytt is stopped at the time limit', () => {
-  const endless = '#@ for i in range(2000000000):\n#@ for j in range(2000000000):\n#@ pass\n#@ end\n#@ end';
+  const endless = '#@ for i in range(2000000000):\n#@ for j in range(2000000000):\n#@ x = j\n#@ end\n#@ end';
   expect(sinkWith(endless).problem).toMatchObject({ kind: 'ytt', stderr: expect.stringContaining('signal: killed') });
 });
