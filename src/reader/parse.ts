@@ -1,4 +1,4 @@
-import { LIMITS, overLimit } from './limits';
+import { LIMITS, overLimit, requireMemory } from './limits';
 import { parseSimpleYaml } from './simple-yaml';
 import type { FieldLines, Span } from './span';
 import { parseYaml, type YamlContext } from './yaml-value';
@@ -8,7 +8,12 @@ export function startsAsJson({ text }: Span): boolean {
   return /^\s*[{[]/.test(text);
 }
 
-function parseJson({ text }: Span): Json | undefined {
+/** The most that a character of JSON takes once parsed, as in `[{},{},…]`. */
+const BYTES_PER_JSON_CHARACTER = 24;
+const SMALL_JSON_CHARACTERS = 64 * 1024;
+
+function parseJson({ text, line }: Span): Json | undefined {
+  if (text.length > SMALL_JSON_CHARACTERS) requireMemory(text.length * BYTES_PER_JSON_CHARACTER, line);
   try {
     return JSON.parse(text) as Json;
   } catch {

@@ -43,7 +43,7 @@ function readFile({ path, named }: InputFile, file: string, onProgress: (objects
     throw new Problem('input-unreadable', 'This is a binary file.\nPass YAML or JSON, and unpack an archive first.');
   }
   const { objects, findings } = readText(text, file, onProgress);
-  const encoding = objects.length > 0 ? encodingProblem(bytes, text) : undefined;
+  const encoding = objects.length + findings.length > 0 ? encodingProblem(bytes, text) : undefined;
   if (encoding !== undefined) findings.push(encoding.toFinding(file, 'warning'));
   return { objects, findings: named || CARTO_API.test(text) ? findings : findings.map(asBystander) };
 }

@@ -1,32 +1,12 @@
-import { Composer, type CST, type ErrorCode, Lexer, LineCounter, type ParsedNode, Parser, type YAMLError } from 'yaml';
+import { Composer, type CST, Lexer, LineCounter, type ParsedNode, Parser, type YAMLError } from 'yaml';
 import { firstCutShort, indentContinuation, respell } from './leniency';
 import { LIMITS, overLimit, requireMemory } from './limits';
-import { Problem } from './problem';
 import { lineAt, type Span } from './span';
+import { causeOf, pastedProblem, syntaxProblem, UNCLOSED } from './syntax-errors';
 
 export interface YamlTree {
   readonly root: ParsedNode | null;
   lineOf(offset: number): number;
-}
-
-const QUOTE_IT = 'If it is part of a value, put the value in quotes.';
-const UNCLOSED = 'a quote or bracket that opens here is not closed.\nClose it, and indent the lines inside it.';
-
-/** The library's own messages quote the text, which may be a Secret's. */
-const CAUSES: Partial<Record<ErrorCode, string>> = {
-  BAD_DQ_ESCAPE: 'a double-quoted string has an unknown escape.\nDouble the backslash, or use single quotes.',
-  BAD_INDENT: 'this line is wrongly indented.\nLine it up with the keys or items that it belongs with.',
-  BAD_SCALAR_START: `a value starts with a character that YAML reserves.\n${QUOTE_IT}`,
-  BLOCK_AS_IMPLICIT_KEY:
-    "a value has ': ' in it, or the next line is indented too far.\nPut the value in quotes, or line the keys up.",
-  MISSING_CHAR: "a quote, bracket, comma, ':' or '-' is missing.\nAdd it, and check the indentation.",
-  MULTILINE_IMPLICIT_KEY: "a key has no ': ' after it, or is wrongly indented.\nAdd it, or line the keys up.",
-  TAB_AS_INDENT: 'this line is indented with a tab.\nIndent with spaces.',
-  UNEXPECTED_TOKEN: `something stands where nothing of its kind can.\nCheck the indentation, quotes and brackets. ${QUOTE_IT}`,
-};
-
-export function syntaxProblem(cause: string, line: number): Problem {
-  return new Problem('input-syntax', `Invalid YAML: ${cause}`, line);
 }
 
 /** Each repair parses the document again, so their sum is bounded. */
@@ -79,8 +59,8 @@ export function parseYamlTree(span: Span): YamlTree {
     const unclosed = cutShort && tree.lineOf(cutShort.start) <= tree.lineOf(offset) ? cutShort : undefined;
     const repair = unclosed ? indentContinuation(text, unclosed) : respell(text, offset);
     if (repair === undefined || repaired > MAX_REPAIRED_CHARACTERS) {
-      const cause = unclosed ? UNCLOSED : (CAUSES[tree.error.code] ?? `this line cannot be parsed.\n${QUOTE_IT}`);
-      throw syntaxProblem(cause, tree.lineOf(unclosed?.start ?? offset));
+      const line = tree.lineOf(unclosed?.start ?? offset);
+      throw pastedProblem(span, line) ?? syntaxProblem(unclosed ? UNCLOSED : causeOf(tree.error.code), line);
     }
     text = repair;
   }

@@ -3,7 +3,8 @@ import { LIMITS, overLimit } from './limits';
 import { Problem } from './problem';
 import { plainKey, plainScalar } from './scalars';
 import { type FieldLines, recordLine, setKey, type Span } from './span';
-import { parseYamlTree, syntaxProblem, type YamlTree } from './yaml-tree';
+import { syntaxProblem } from './syntax-errors';
+import { parseYamlTree, type YamlTree } from './yaml-tree';
 import { isJsonObject, type Json } from '../manifests/json';
 
 interface Anchor {

@@ -138,6 +138,10 @@ describe('broken YAML', () => {
     ['spec:\n  a: "open\n  b: "x"\n  c: 1\n', 6, 'quote'],
     ['spec:\n  a: [1, 2\n  b: 1\n', 6, 'bracket'],
     ['spec: *nothing\n', 5, 'alias'],
+    ['```\n', 5, 'Markdown'],
+    ['spec:\u00a0a\nb: 1\n', 5, 'no-break space'],
+    ['// note\nspec: 1\n', 5, 'comments'],
+    ['<<<<<<< HEAD\nspec: 1\n', 5, 'merge conflict'],
     ['spec: .inf\n', 5, 'infinity'],
     ['spec: \x1b[0m\n', 5, 'control character'],
   ])('%j is reported on line %i, and the next document is still read', (body, line, cause) => {

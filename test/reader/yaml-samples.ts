@@ -24,7 +24,7 @@ const { map } = fc.letrec<{ value: string[]; map: string[]; list: string[] }>((t
   value: fc.oneof(
     { maxDepth: 3 },
     { weight: 4, arbitrary: scalar.map((text) => [` ${text}`]) },
-    fc.constantFrom([''], [' # note'], ['', '', '# note']),
+    fc.constantFrom<string[]>([''], [' # note'], ['', '', '# note']),
     fc
       .tuple(fc.constantFrom('|', '|-', '|+', '>', '>-'), textRows)
       .map(([header, rows]) => [` ${header}`, '  first', ...indented(rows, 2)]),
