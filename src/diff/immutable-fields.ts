@@ -1,4 +1,5 @@
 import type { FieldPath } from '../manifests/json';
+import { mapOf } from '../manifests/loose';
 import { apiGroupOf, type Manifest } from '../manifests/meta';
 
 /** For each group and kind, the fields that cannot change once the object exists, with all that is under them. */
@@ -23,6 +24,8 @@ const SEALED_FIELDS = new Set<string | number>(['data', 'stringData', 'binaryDat
 
 export function isImmutable(object: Manifest, path: FieldPath): boolean {
   const type = `${apiGroupOf(object.apiVersion)}/${object.kind}`;
+  // The controller's patch removes whatever the stamp lacks, and so the selector that was generated for a Job.
+  if (type === 'batch/Job' && mapOf(object.spec).manualSelector !== true) return true;
   const isSealed = object.immutable === true && (type === '/ConfigMap' || type === '/Secret');
   return (isSealed && SEALED_FIELDS.has(path[0])) || (IMMUTABLE.get(type)?.test(`${path.join('.')}.`) ?? false);
 }
