@@ -1,0 +1,47 @@
+/* eslint-disable @typescript-eslint/no-require-imports -- `import()` would start the slower loader of ES modules. */
+import type { Command } from '../command';
+
+export const COMMANDS: readonly Command[] = [
+  {
+    name: 'check',
+    summary: 'Find the mistakes that would show up on the cluster',
+    formats: ['text', 'json', 'sarif'],
+    flags: {
+      strict: { help: 'Fail on warnings too' },
+      crd: { value: 'PATH', repeats: true, help: 'Take more schemas from the CRDs in this file or folder' },
+    },
+    failsWhen: 'there is an error or, with --strict, a warning',
+    examples: ['platform/ workloads/', '--format sarif --crd crds/ platform/ > findings.sarif'],
+    load: () => require('./check') as typeof import('./check'),
+  },
+  {
+    name: 'plan',
+    summary: 'Show what Cartographer would stamp for each owner, and why',
+    formats: ['text', 'yaml', 'json'],
+    flags: {
+      owner: { value: 'NAME', help: 'Show only NAME, NAMESPACE/NAME or KIND/NAMESPACE/NAME' },
+      'no-assume': { help: 'Stop at outputs that are not there yet, as the controller does' },
+    },
+    failsWhen: 'an owner would fail',
+    examples: ['platform/ cart.yaml', '--owner shop/cart --no-assume dump.yaml'],
+    load: () => require('./plan') as typeof import('./plan'),
+  },
+  {
+    name: 'graph',
+    summary: 'Draw the supply chains and deliveries',
+    formats: ['mermaid', 'dot', 'svg'],
+    flags: {},
+    examples: ['--format svg platform/ > platform.svg'],
+    load: () => require('./graph') as typeof import('./graph'),
+  },
+  {
+    name: 'diff',
+    summary: 'Show which owners a change affects, and how their objects change',
+    operands: ['OLD', 'NEW'],
+    formats: ['text', 'markdown', 'json'],
+    flags: {},
+    failsWhen: 'something that works in OLD would fail in NEW',
+    examples: ['--format markdown main/dist dist > comment.md'],
+    load: () => require('./diff') as typeof import('./diff'),
+  },
+];
