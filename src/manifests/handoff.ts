@@ -1,3 +1,4 @@
+import type { Finding } from './finding';
 import type { ExistingObject, Place } from './located';
 import type { Manifest } from './meta';
 
@@ -10,4 +11,6 @@ export const HANDOFF_VARIABLE = 'CDK8S_CARTOGRAPHER_HANDOFF';
 export interface Handoff {
   readonly objects: readonly { readonly manifest: Manifest; readonly place: Place }[];
   readonly existing: readonly ExistingObject[];
+  /** What the compiler would have caught. If there are any, the checks would only find the same again. */
+  readonly mistakes?: readonly Finding[];
 }

@@ -1,4 +1,4 @@
-import { Alias, Pair, YAMLMap, stringify } from 'yaml';
+import { Alias, stringify } from 'yaml';
 import { isJsonObject, type Json } from './json';
 
 /** Characters that Go's reader rejects or takes for a line break, or that have no visible form. */
@@ -23,22 +23,24 @@ function isAwkwardKey(key: string): boolean {
   return key.includes('\n') || isAwkward(key);
 }
 
-/** Text in double quotes on one line, with every unprintable character escaped. */
-export function doubleQuoted(text: string): string {
-  return JSON.stringify(text).replace(
-    new RegExp(UNPRINTABLE, 'g'),
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-}
-
-/** An alias is the one node that the `yaml` package lets write itself, which we need because cdk8s sets its options. */
-class QuotedText extends Alias {
-  override toString(): string {
-    return doubleQuoted(this.source);
+/**
+ * A value that is written as JSON on one line, which every YAML reader takes alike. It poses as an alias, the one node
+ * that the `yaml` package lets write itself, because cdk8s has its own copy of that package and sets its options.
+ */
+class AsJson extends Alias {
+  constructor(private readonly value: Json) {
+    super('');
   }
 
-  override toJSON(): string {
-    return this.source;
+  override toString(): string {
+    return JSON.stringify(this.value).replace(
+      new RegExp(UNPRINTABLE, 'g'),
+      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    );
+  }
+
+  override toJSON(): Json {
+    return this.value;
   }
 }
 
@@ -50,14 +52,9 @@ function hasAwkwardText(value: Json | undefined): boolean {
 
 function quoteAwkwardText(value: Json): unknown {
   if (!hasAwkwardText(value)) return value;
-  if (typeof value === 'string') return new QuotedText(value);
-  if (!isJsonObject(value)) return (value as readonly Json[]).map(quoteAwkwardText);
-  const map = new YAMLMap();
-  for (const [key, field] of Object.entries(value)) {
-    if (field === undefined) continue;
-    map.items.push(new Pair(isAwkwardKey(key) ? new QuotedText(key) : key, quoteAwkwardText(field)));
-  }
-  return map;
+  if (Array.isArray(value)) return value.map(quoteAwkwardText);
+  if (!isJsonObject(value) || Object.keys(value).some(isAwkwardKey)) return new AsJson(value);
+  return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, field && quoteAwkwardText(field)]));
 }
 
 /** One YAML document that kubectl reads back as the same value. */
@@ -68,7 +65,5 @@ export function toYaml(value: Json): string {
 /** Makes an object come out of cdk8s's YAML writer as it would from `toYaml`. To all else it stays plain data. */
 export function guardAgainstMisreading<T extends Record<string, Json | undefined>>(object: T): T {
   if (!hasAwkwardText(object)) return object;
-  const toJSON = (): unknown =>
-    Object.fromEntries(Object.entries(object).map(([key, field]) => [key, quoteAwkwardText(field ?? null)]));
-  return Object.defineProperty(object, 'toJSON', { value: toJSON });
+  return Object.defineProperty(object, 'toJSON', { value: () => quoteAwkwardText(object) });
 }
