@@ -1,0 +1,116 @@
+import type { FunctionName } from './tree';
+
+// The Starlark that the top of a generated template holds for each function that it calls. `functions.ts` gives the
+// same meaning in TypeScript. Changing a line here changes the manifests of every user of that function.
+
+const define = (signature: string, ...body: string[]): readonly string[] => [
+  `def ${signature}:`,
+  ...body.map((line) => `  ${line}`),
+  'end',
+];
+
+export interface StarlarkHelper {
+  readonly lines: readonly string[];
+  /** The functions that its lines call. */
+  readonly calls?: readonly FunctionName[];
+}
+
+/** Functions that are not here are built in, or belong to the ytt module that their name starts with. */
+export const STARLARK_HELPERS: ReadonlyMap<FunctionName, StarlarkHelper> = new Map<FunctionName, StarlarkHelper>([
+  [
+    'has',
+    {
+      lines: define(
+        'has(value, *keys)',
+        'for key in keys:',
+        '  known = value.keys() if type(value) == "dict" else range(len(value)) if type(value) == "list" else []',
+        '  value = value[key] if key in list(known) else None',
+        'end',
+        'return value != None',
+      ),
+    },
+  ],
+  [
+    'text',
+    {
+      calls: ['json.encode', 'assert.fail'],
+      lines: define(
+        'text(*parts)',
+        'if None in parts:',
+        '  assert.fail("a value in text is not set")',
+        'end',
+        'return "".join([part if type(part) == "string" else json.encode(part) for part in parts])',
+      ),
+    },
+  ],
+  [
+    'entry',
+    {
+      calls: ['assert.fail'],
+      lines: define(
+        'entry(items, key, value)',
+        'found = [item for item in items or [] if item.get(key) == value]',
+        'if len(found) > 1:',
+        '  assert.fail("more than one entry matches")',
+        'end',
+        'return found[0] if found else None',
+      ),
+    },
+  ],
+  ['entries', { lines: define('entries(map)', 'return [[key, map[key]] for key in sorted((map or {}).keys())]') }],
+  [
+    'merge',
+    { lines: define('merge(*maps)', 'return {key: value for map in maps for key, value in (map or {}).items()}') },
+  ],
+  ['concat', { lines: define('concat(*lists)', 'return [item for items in lists for item in items or []]') }],
+  [
+    'omit',
+    {
+      lines: define('omit(map, keys)', 'return {key: value for key, value in (map or {}).items() if key not in keys}'),
+    },
+  ],
+  ['lower', { lines: define('lower(value)', 'return value.lower()') }],
+  ['upper', { lines: define('upper(value)', 'return value.upper()') }],
+  ['replace', { lines: define('replace(value, old, new)', 'return value.replace(old, new)') }],
+  ['split', { lines: define('split(value, separator)', 'return value.split(separator)') }],
+  [
+    'join',
+    {
+      calls: ['text'],
+      lines: define('join(items, separator)', 'return separator.join([text(item) for item in items or []])'),
+    },
+  ],
+  ['starts_with', { lines: define('starts_with(value, prefix)', 'return value.startswith(prefix)') }],
+  ['ends_with', { lines: define('ends_with(value, suffix)', 'return value.endswith(suffix)') }],
+  [
+    'trim_prefix',
+    {
+      lines: define('trim_prefix(value, prefix)', 'return value[len(prefix):] if value.startswith(prefix) else value'),
+    },
+  ],
+  [
+    'trim_suffix',
+    {
+      lines: define(
+        'trim_suffix(value, suffix)',
+        'return value[:len(value) - len(suffix)] if value.endswith(suffix) else value',
+      ),
+    },
+  ],
+  [
+    // `json.decode` makes every number a float, which `yaml.encode` would write as 1.234567e+06.
+    'whole_numbers',
+    {
+      lines: define(
+        'whole_numbers(value)',
+        'if type(value) == "list":',
+        '  return [whole_numbers(item) for item in value]',
+        'elif type(value) == "dict":',
+        '  return {key: whole_numbers(value[key]) for key in value}',
+        'end',
+        'return int(value) if type(value) == "float" and value * value < 8.2e31 and value == int(value) else value',
+      ),
+    },
+  ],
+  ['truncate', { lines: define('truncate(value, length)', 'return "".join(list(value.codepoints())[:length])') }],
+]);

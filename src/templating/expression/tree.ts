@@ -1,0 +1,133 @@
+import type { Json } from '../../manifests/json';
+
+export type Scalar = string | number | boolean | null;
+
+export type Operator = '==' | '!=' | '<' | '<=' | '>' | '>=' | 'in' | 'and' | 'or';
+
+/** The functions that an expression can call. `functions.ts` gives each one's ytt and its meaning. */
+export type FunctionName =
+  | 'has'
+  | 'text'
+  | 'entry'
+  | 'entries'
+  | 'merge'
+  | 'concat'
+  | 'omit'
+  | 'dict'
+  | 'len'
+  | 'lower'
+  | 'upper'
+  | 'replace'
+  | 'split'
+  | 'join'
+  | 'starts_with'
+  | 'ends_with'
+  | 'trim_prefix'
+  | 'trim_suffix'
+  | 'truncate'
+  | 'sha256.sum'
+  | 'yaml.encode'
+  | 'yaml.decode'
+  | 'json.encode'
+  | 'json.decode'
+  | 'whole_numbers'
+  | 'base64.encode'
+  | 'base64.decode'
+  | 'assert.fail';
+
+/** An item of a list. With `when`, it is there only if that holds. */
+export interface Item {
+  readonly value: Expression;
+  readonly when?: Expression;
+}
+
+export interface Field extends Item {
+  readonly key: Expression;
+}
+
+/** What a template body is, between the author's TypeScript and the `template` or `ytt` of the manifest. */
+export type Expression =
+  | { readonly kind: 'literal'; readonly value: Scalar }
+  | { readonly kind: 'list'; readonly items: readonly Item[] }
+  | { readonly kind: 'map'; readonly fields: readonly Field[] }
+  /** A key of the controller's context, such as `params`, or the variable of a loop. */
+  | { readonly kind: 'variable'; readonly name: string }
+  /** An absent key gives `unset`. Without `unset`, it fails. */
+  | { readonly kind: 'read'; readonly of: Expression; readonly key: string | number; readonly unset?: Expression }
+  | { readonly kind: 'call'; readonly name: FunctionName; readonly args: readonly Expression[] }
+  | { readonly kind: 'operator'; readonly operator: Operator; readonly left: Expression; readonly right: Expression }
+  | { readonly kind: 'not'; readonly operand: Expression }
+  | { readonly kind: 'choice'; readonly test: Expression; readonly yes: Expression; readonly no: Expression }
+  | { readonly kind: 'loop'; readonly variable: string; readonly over: Expression; readonly item: Item };
+
+export type ExpressionOf<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>;
+
+export function literal(value: Scalar): Expression {
+  return { kind: 'literal', value };
+}
+
+export function variable(name: string): Expression {
+  return { kind: 'variable', name };
+}
+
+export function call(name: FunctionName, ...args: Expression[]): Expression {
+  return { kind: 'call', name, args };
+}
+
+export function listOf(values: readonly Expression[]): Expression {
+  return { kind: 'list', items: values.map((value) => ({ value })) };
+}
+
+export function constant(value: Json): Expression {
+  if (typeof value !== 'object' || value === null) return literal(value);
+  if (Array.isArray(value)) return listOf(value.map(constant));
+  const fields = Object.entries(value).map(([key, field]) => ({ key: literal(key), value: constant(field ?? null) }));
+  return { kind: 'map', fields };
+}
+
+/** The text of a string literal, or nothing for any other expression. */
+export function literalText(expression: Expression): string | undefined {
+  return expression.kind === 'literal' && typeof expression.value === 'string' ? expression.value : undefined;
+}
+
+/** Splits a chain of reads into what it starts from and its keys. */
+export function unwindReads(expression: Expression): { readonly base: Expression; readonly keys: (string | number)[] } {
+  const keys: (string | number)[] = [];
+  let base = expression;
+  for (; base.kind === 'read'; base = base.of) keys.unshift(base.key);
+  return { base, keys };
+}
+
+function partsOfItem({ value, when }: Item): Expression[] {
+  return when === undefined ? [value] : [when, value];
+}
+
+export function childrenOf(expression: Expression): readonly Expression[] {
+  switch (expression.kind) {
+    case 'literal':
+    case 'variable':
+      return [];
+    case 'list':
+      return expression.items.flatMap(partsOfItem);
+    case 'map':
+      return expression.fields.flatMap((field) => [field.key, ...partsOfItem(field)]);
+    case 'read':
+      return [expression.of];
+    case 'call':
+      return expression.args;
+    case 'operator':
+      return [expression.left, expression.right];
+    case 'not':
+      return [expression.operand];
+    case 'choice':
+      return [expression.test, expression.yes, expression.no];
+    case 'loop':
+      return [expression.over, ...partsOfItem(expression.item)];
+  }
+}
+
+/** The expression and everything in it, parents first. */
+export function* walk(expression: Expression): Generator<Expression> {
+  yield expression;
+  for (const child of childrenOf(expression)) yield* walk(child);
+}
