@@ -1,0 +1,146 @@
+import type { Construct } from 'constructs';
+import type { BlueprintContract } from './contract';
+import { flatten } from './flatten';
+import { checkSettings, checkStepParams } from './param-problems';
+import { paramsSpec, resourceSpec } from './resource-spec';
+import type { Resources } from './resources';
+import type { Selector } from './selector';
+import { needsOf, readingsOf, templatesOf, withSettings, type ParamReading, type Step } from './step';
+import { StepList } from './step-list';
+import { wiringProblems } from './wiring-problems';
+import type { BlueprintName, Settings } from './wiring-types';
+import { CARTO_API_VERSION, type BlueprintKind } from '../../manifests/carto';
+import type { FieldPath } from '../../manifests/json';
+import type { CallSite } from '../core/call-site';
+import { ManifestObject, type ObjectProps } from '../core/manifest-object';
+import type { Inferring } from '../core/mistake';
+import type { AnyUse, WithSettings } from '../params/param-use';
+import { MANIFEST_KINDS, type OwnerField } from '../templates/contract';
+
+/** A service account, by name or as a cdk8s-plus construct. */
+export interface ServiceAccountRef {
+  readonly name: string;
+  /** @default - the namespace of the construct, or else of each owner */
+  readonly namespace?: string;
+  readonly metadata?: { readonly namespace?: string };
+}
+
+/** What supply chains and deliveries take. The compiler infers every type argument. */
+export interface BlueprintProps<
+  For extends BlueprintName,
+  FieldKey extends string,
+  S,
+  U extends AnyUse,
+  Needs extends OwnerField,
+> extends ObjectProps {
+  /** The owners that this blueprint is for. */
+  readonly selector: Selector<FieldKey>;
+  /**
+   * Params for every resource, each `fixed(...)` or `overridable(...)`. They beat the templates' defaults.
+   * @default - none
+   */
+  // The compiler looks at `params` once before it has seen `resources`, when `U` still has every name.
+  readonly params?: Inferring<S, string extends U['name'] ? object : Settings<U, S>>;
+  /**
+   * The account that stamps the objects of an owner that names none.
+   * @default - the account named 'default' in the owner's namespace
+   */
+  readonly serviceAccountRef?: ServiceAccountRef;
+  /** Adds the resources: `(chain) => chain.add('source', git).add(...)`. */
+  readonly resources: (list: Resources<For>) => {
+    readonly '~types': { readonly uses: U; readonly list: { readonly needs: Needs } };
+  };
+}
+
+/** The same props once the compiler has done its work. */
+interface ErasedProps extends ObjectProps {
+  readonly selector: Selector<string>;
+  readonly params?: unknown;
+  readonly serviceAccountRef?: ServiceAccountRef;
+  readonly resources: (list: never) => unknown;
+}
+
+const PROPS = ['selector', 'params', 'serviceAccountRef', 'resources'];
+
+export const BLUEPRINT_KINDS: Readonly<Record<BlueprintName, BlueprintKind>> = {
+  'supply chain': 'ClusterSupplyChain',
+  delivery: 'ClusterDelivery',
+};
+
+/** A blueprint's settings reach only the params that a resource has left alone. */
+type Effective<U extends AnyUse, S> = WithSettings<U, S, 'optional' | 'required'>;
+
+/** What supply chains and deliveries share. */
+export abstract class Blueprint<
+  For extends BlueprintName,
+  S,
+  U extends AnyUse,
+  Needs extends OwnerField,
+> extends ManifestObject {
+  /** Carries the types for the compiler. It has no value. */
+  declare readonly '~types': { readonly uses: Effective<U, S>; readonly needs: Needs };
+  readonly selector: Selector<string>;
+  /** The fields that every owner must set. */
+  readonly needs: readonly OwnerField[];
+  /** @internal */
+  readonly readings: readonly ParamReading[];
+
+  private readonly flattened: readonly Step[];
+
+  protected constructor(
+    scope: Construct,
+    id: string,
+    readonly blueprint: For,
+    props: ErasedProps,
+  ) {
+    super(
+      scope,
+      id,
+      { apiVersion: CARTO_API_VERSION, kind: BLUEPRINT_KINDS[blueprint], scope: 'cluster', props: PROPS },
+      props,
+    );
+    const steps = StepList.collect(props.resources);
+    const settings = (props.params ?? {}) as Step['params'];
+    const readings = steps.flatMap(readingsOf);
+    this.selector = props.selector ?? {};
+    this.needs = [...new Set(steps.flatMap(needsOf))];
+    this.readings = withSettings(readings, settings, (state) => state === 'optional' || state === 'required');
+    this.flattened = flatten(steps);
+
+    this.problems.push(...wiringProblems(steps, blueprint));
+    checkStepParams(this, steps);
+    checkSettings(
+      this,
+      readings.map((reading) => ({ ...reading, state: 'optional' })),
+      settings,
+    );
+    for (const template of this.flattened.flatMap(templatesOf)) {
+      if (!this.sharesAppWith(template)) {
+        this.existing.push({ kind: MANIFEST_KINDS[template.output], name: template.name });
+      }
+    }
+
+    const account = props.serviceAccountRef;
+    this.define({
+      selector: this.selector.matchLabels,
+      selectorMatchExpressions: this.selector.matchExpressions,
+      selectorMatchFields: this.selector.matchFields,
+      serviceAccountRef: account && { name: account.name, namespace: account.namespace ?? account.metadata?.namespace },
+      params: paramsSpec(settings),
+      resources: this.flattened.map(resourceSpec),
+    });
+  }
+
+  /** This blueprint's selector, params and needs, for owners in another app or package. */
+  get contract(): BlueprintContract<For, Effective<U, S>, Needs> {
+    const { blueprint, name, selector, needs, readings } = this;
+    return { blueprint, name, selector, needs, readings } as never;
+  }
+
+  /** @internal */
+  protected override siteOf([spec, field, index]: FieldPath): CallSite {
+    const step =
+      spec === 'spec' && field === 'resources' && typeof index === 'number' ? this.flattened[index] : undefined;
+    return step?.site ?? this.site;
+  }
+}

@@ -1,0 +1,67 @@
+import type { Resources, ResourceTypes } from './resources';
+import type { FragmentSteps } from './step';
+import { StepList } from './step-list';
+import type { Added, AnyAdded, UnknownResource } from './wiring-types';
+import { CallSite } from '../core/call-site';
+import type { Inferring, Unless } from '../core/mistake';
+import type { AnyUse } from '../params/param-use';
+import type { InputDeclarations, OutputKind } from '../templates/contract';
+import { declareInputs } from '../templates/declarations';
+
+/** A reusable run of resources. Make one with {@link fragment}, and add it to a list with `include`. */
+export interface Fragment<
+  I extends InputDeclarations,
+  Output extends OutputKind,
+  List extends AnyAdded,
+  U extends AnyUse,
+> {
+  /** Carries the types for the compiler. It has no value. */
+  readonly '~types': { readonly inputs: I; readonly output: Output; readonly list: List; readonly uses: U };
+}
+
+/** Inside a fragment, each input is read as if it were an earlier resource. */
+type InputResources<I extends InputDeclarations> = { [K in keyof I & string]: Added<K, I[K]> }[keyof I & string];
+
+type Own<List extends AnyAdded, I> = Exclude<List, { readonly name: keyof I }>;
+
+/** What {@link fragment} takes. The compiler infers every type argument. */
+export interface FragmentProps<
+  I extends InputDeclarations,
+  Output extends string,
+  List extends AnyAdded,
+  U extends AnyUse,
+> {
+  /**
+   * What the fragment takes from the list that includes it. Its resources name an input as they would a resource.
+   * @default - none
+   */
+  readonly inputs?: I;
+  /** Adds the resources. */
+  readonly resources: (steps: Resources<'fragment', InputResources<I>>) => ResourceTypes<List, U>;
+  /**
+   * The resource whose output is the fragment's.
+   * @default - the fragment outputs nothing
+   */
+  readonly output?: Inferring<Output, Unless<UnknownResource<Output, Own<List, I>>, Own<List, I>['name']>>;
+}
+
+/** A run of resources that can be included in several blueprints, or twice in one. It is flattened at synth. */
+export function fragment<
+  const I extends InputDeclarations = {},
+  const Output extends string = never,
+  List extends AnyAdded = AnyAdded,
+  U extends AnyUse = never,
+>(
+  props: FragmentProps<I, Output, List, U>,
+): Fragment<
+  I,
+  [Output] extends [never] ? 'plain' : Extract<List, { readonly name: Output }>['output'],
+  Own<List, I>,
+  U
+> {
+  const inputs = props.inputs ?? {};
+  declareInputs(inputs);
+  const output = props.output as string | undefined;
+  const steps: FragmentSteps = { inputs, steps: StepList.collect(props.resources), output, site: new CallSite() };
+  return steps as never;
+}

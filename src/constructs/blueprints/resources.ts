@@ -1,0 +1,221 @@
+import type { Fragment } from './fragment';
+import type {
+  CheckedOptions,
+  Option,
+  OptionInputs,
+  OptionKind,
+  OptionNeeds,
+  OptionUses,
+  SomeTemplate,
+} from './option-types';
+import type { DeliverableFieldKey, WorkloadFieldKey } from './selector';
+import type {
+  Added,
+  AnyAdded,
+  InputsOf,
+  ListOwner,
+  NameProblem,
+  Provided,
+  ResourceProblem,
+  ResourceProps,
+  UnknownResource,
+  Wires,
+} from './wiring-types';
+import type * as Say from '../core/messages';
+import type { FirstOf, Inferring, Unless } from '../core/mistake';
+import type { AnyUse, NamesIn, ParamState, UsesOf, WithSettings } from '../params/param-use';
+import type { InputDeclarations, OutputKind, TemplateContract } from '../templates/contract';
+
+type FieldKeyFor<For> = For extends 'delivery' ? DeliverableFieldKey : WorkloadFieldKey;
+
+type TemplateProblem<
+  For extends ListOwner,
+  Known extends AnyUse,
+  T extends TemplateContract,
+  W,
+  Deployment,
+> = ResourceProblem<For, Known, T['output'], InputsOf<T['inputs']>, UsesOf<T['params']>, W, T['output'], Deployment>;
+
+type TemplateResourceProps<List extends AnyAdded, T extends TemplateContract, W, S, Deployment> = ResourceProps<
+  List,
+  T['output'],
+  InputsOf<T['inputs']>,
+  UsesOf<T['params']>,
+  W,
+  S,
+  Deployment
+>;
+
+type TemplateUses<T extends TemplateContract, S, Name extends string> = WithSettings<
+  UsesOf<T['params']>,
+  S,
+  ParamState,
+  Name
+>;
+
+type Named<List extends AnyAdded, Names> = Extract<List, { readonly name: Names }>;
+/** While a name is being typed it is `string` to the compiler, and the editor should offer the list's names. */
+type KnownName<Name extends string, List extends AnyAdded> = Inferring<
+  Name,
+  Unless<string extends Name ? never : UnknownResource<Name, List>, List['name']>
+>;
+
+type Without<U extends AnyUse, Resource> = Exclude<U, { readonly resource: Resource }>;
+
+/** The list after a resource has been put in right behind `Anchor`. */
+type Following<List extends AnyAdded, Anchor, Name extends string> = List extends unknown
+  ? Anchor extends List['before']
+    ? Added<List['name'], List['output'], List['needs'], List['before'] | Name, List['kinds'], List['inner']>
+    : List
+  : never;
+
+type OutputProblem<Old extends AnyAdded, Kind> = Old['output'] extends 'plain'
+  ? never
+  : Provided<Kind> extends Provided<Old['output']>
+    ? never
+    : Say.ChangedOutput<Old['name'], Provided<Old['output']>>;
+
+/** What `resources` returns. The compiler reads the blueprint's params and needs from it. */
+export interface ResourceTypes<List extends AnyAdded, U extends AnyUse> {
+  /** Carries the types for the compiler. It has no value. */
+  readonly '~types': { readonly list: List; readonly uses: U };
+}
+
+/**
+ * The resources of a blueprint or fragment, in the order in which the controller runs them. Each method returns a new
+ * list. A resource can name only those before it, which rules out forward references and cycles.
+ */
+export interface Resources<
+  For extends ListOwner,
+  List extends AnyAdded = never,
+  U extends AnyUse = never,
+> extends ResourceTypes<List, U> {
+  /** Adds a resource that stamps a template. */
+  add<
+    Name extends string,
+    T extends TemplateContract,
+    const W extends Wires = {},
+    S = {},
+    Deployment extends string = never,
+  >(
+    name: Unless<NameProblem<Name, List>, Name>,
+    template: Unless<TemplateProblem<For, U, T, W, Deployment>, T>,
+    props?: TemplateResourceProps<List, T, W, S, Deployment>,
+  ): Resources<For, List | Added<Name, T['output'], T['needs'][number], List['name']>, U | TemplateUses<T, S, Name>>;
+
+  /** Adds a resource that takes one of several options, by the owner's labels and fields. */
+  choose<
+    Name extends string,
+    const Options extends readonly [] | readonly Option<string, SomeTemplate>[],
+    const W extends Wires = {},
+    S = {},
+    Deployment extends string = never,
+  >(
+    name: Unless<NameProblem<Name, List>, Name>,
+    options: CheckedOptions<
+      Options,
+      FieldKeyFor<For>,
+      W,
+      ResourceProblem<
+        For,
+        U,
+        OptionKind<Options[number]>,
+        OptionInputs<Options[number]>,
+        OptionUses<Options[number]>,
+        W,
+        OptionKind<Options[number]>,
+        Deployment
+      >
+    >,
+    props?: ResourceProps<
+      List,
+      OptionKind<Options[number]>,
+      OptionInputs<Options[number]>,
+      OptionUses<Options[number]>,
+      W,
+      S,
+      Deployment
+    >,
+  ): Resources<
+    For,
+    List | Added<Name, OptionKind<Options[number]>, OptionNeeds<Options[number]>, List['name']>,
+    U | WithSettings<OptionUses<Options[number]>, S, ParamState, Name>
+  >;
+
+  /** Adds the resources of a fragment, each named `NAME-RESOURCE`. Later resources read its output under `name`. */
+  include<
+    Name extends string,
+    I extends InputDeclarations,
+    Output extends OutputKind,
+    Inner extends AnyAdded,
+    InnerUses extends AnyUse,
+    const W extends Wires = {},
+    S = {},
+  >(
+    name: Unless<NameProblem<Name | `${Name}-${Inner['name'] | Inner['inner']}`, List>, Name>,
+    fragment: Unless<
+      string extends Inner['name']
+        ? never
+        : ResourceProblem<For, U, Inner['kinds'], InputsOf<I>, InnerUses, W, 'plain', never>,
+      Fragment<I, Output, Inner, InnerUses>
+    >,
+    props?: ResourceProps<
+      List,
+      'plain',
+      InputsOf<I>,
+      InnerUses,
+      W,
+      S,
+      never,
+      Exclude<InnerUses['name'], NamesIn<InnerUses, Exclude<ParamState, 'fixed'>>>
+    >,
+  ): Resources<
+    For,
+    | List
+    | Added<Name, Output, Inner['needs'], List['name'], Inner['kinds'], `${Name}-${Inner['name'] | Inner['inner']}`>,
+    U | WithSettings<InnerUses, S, Exclude<ParamState, 'fixed'>, Name>
+  >;
+
+  /** Gives a resource another template, wiring and params. It keeps its place and its consumers. */
+  replace<
+    Name extends string,
+    T extends TemplateContract,
+    const W extends Wires = {},
+    S = {},
+    Deployment extends string = never,
+  >(
+    name: KnownName<Name, List>,
+    template: Unless<
+      FirstOf<OutputProblem<Named<List, Name>, T['output']>, TemplateProblem<For, Without<U, Name>, T, W, Deployment>>,
+      T
+    >,
+    props?: TemplateResourceProps<Named<List, Named<List, Name>['before']>, T, W, S, Deployment>,
+  ): Resources<
+    For,
+    Exclude<List, { readonly name: Name }> | Added<Name, T['output'], T['needs'][number], Named<List, Name>['before']>,
+    Without<U, Name> | TemplateUses<T, S, Name>
+  >;
+
+  /**
+   * Adds a resource right behind another. If both output the same kind, whatever read the other now reads this one,
+   * so that it gates the rest of the list.
+   */
+  insertAfter<
+    Anchor extends string,
+    Name extends string,
+    T extends TemplateContract,
+    const W extends Wires = {},
+    S = {},
+    Deployment extends string = never,
+  >(
+    anchor: KnownName<Anchor, List>,
+    name: Unless<NameProblem<Name, List>, Name>,
+    template: Unless<TemplateProblem<For, U, T, W, Deployment>, T>,
+    props?: TemplateResourceProps<Named<List, Anchor | Named<List, Anchor>['before']>, T, W, S, Deployment>,
+  ): Resources<
+    For,
+    | Following<List, Anchor, Name>
+    | Added<Name, T['output'], T['needs'][number], Anchor | Named<List, Anchor>['before']>,
+    U | TemplateUses<T, S, Name>
+  >;
+}

@@ -1,0 +1,84 @@
+import type { Option } from './option-types';
+import { outputOf, providedBy, type FragmentSteps, type Step } from './step';
+import { didYouMean } from '../../manifests/near-miss';
+import { refuse } from '../core/authoring-error';
+import { CallSite } from '../core/call-site';
+import { changedOutput, unknownResource } from '../core/messages';
+import { refuseMisspeltProps } from '../core/misspelt-props';
+import type { TemplateContract } from '../templates/contract';
+
+type StepProps = Partial<Pick<Step, 'inputs' | 'deployment' | 'params'>>;
+type Subject = Pick<Step, 'template' | 'options' | 'fragment'>;
+
+function newStep(name: string, subject: Subject, props: StepProps = {}): Step {
+  refuseMisspeltProps(props, ['inputs', 'deployment', 'params']);
+  const { inputs = {}, deployment, params = {} } = props;
+  return { name, site: new CallSite(), inputs, deployment, params, ...subject };
+}
+
+function asTemplate(resource: string, template: TemplateContract | undefined): TemplateContract {
+  if (template?.output !== undefined) return template;
+  return refuse(
+    `Resource '${resource}' is not given a template.`,
+    "Pass a template construct. For one that is on the cluster already, use fromName, as in SourceTemplate.fromName('git').",
+  );
+}
+
+function rewired(step: Step, from: string, to: string): Step {
+  const swap = (provider: string): string => (provider === from ? to : provider);
+  const inputs = Object.fromEntries(Object.entries(step.inputs).map(([input, provider]) => [input, swap(provider)]));
+  return { ...step, inputs, deployment: step.deployment && swap(step.deployment) };
+}
+
+/** `Resources`, at run time. It only records the calls; the blueprint checks them. */
+export class StepList {
+  /** Runs the `resources` function of a blueprint or fragment. */
+  static collect(resources: (list: never) => unknown): readonly Step[] {
+    const list = typeof resources === 'function' ? resources(new StepList([]) as never) : undefined;
+    if (list instanceof StepList) return list.steps;
+    return refuse(
+      "'resources' must be a function that returns the list that it builds.",
+      "Write it as (chain) => chain.add('source', git).add(...).",
+    );
+  }
+
+  private constructor(private readonly steps: readonly Step[]) {}
+
+  add(name: string, template: TemplateContract, props?: StepProps): StepList {
+    return new StepList([...this.steps, newStep(name, { template: asTemplate(name, template) }, props)]);
+  }
+
+  choose(name: string, options: readonly Option[], props?: StepProps): StepList {
+    for (const { passThrough, template } of options) if (passThrough === undefined) asTemplate(name, template);
+    return new StepList([...this.steps, newStep(name, { options }, props)]);
+  }
+
+  include(name: string, fragment: FragmentSteps, props?: StepProps): StepList {
+    if (fragment?.steps === undefined) refuse(`'${name}' is not given a fragment.`, 'Make one with fragment({ ... }).');
+    return new StepList([...this.steps, newStep(name, { fragment }, props)]);
+  }
+
+  replace(name: string, template: TemplateContract, props?: StepProps): StepList {
+    const index = this.indexOf(name);
+    const step = newStep(name, { template: asTemplate(name, template) }, props);
+    const provided = providedBy(outputOf(this.steps[index]));
+    if (provided !== undefined && provided !== providedBy(outputOf(step))) {
+      refuse(changedOutput(name, provided), 'Use a template of that kind, because later resources may read it.');
+    }
+    return new StepList(this.steps.with(index, step));
+  }
+
+  insertAfter(anchor: string, name: string, template: TemplateContract, props?: StepProps): StepList {
+    const index = this.indexOf(anchor);
+    const step = newStep(name, { template: asTemplate(name, template) }, props);
+    const gates = providedBy(outputOf(step)) === providedBy(outputOf(this.steps[index]));
+    const rest = this.steps.slice(index + 1).map((later) => (gates ? rewired(later, anchor, name) : later));
+    return new StepList([...this.steps.slice(0, index + 1), step, ...rest]);
+  }
+
+  private indexOf(name: string): number {
+    const names = this.steps.map((step) => step.name);
+    if (names.includes(name)) return names.indexOf(name);
+    return refuse(unknownResource(name), didYouMean(name, names) ?? `The resources are: ${names.join(', ')}.`);
+  }
+}

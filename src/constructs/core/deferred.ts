@@ -1,0 +1,13 @@
+/** A Pulumi Output, described by its shape so that this package's types do not need Pulumi. */
+export interface Deferred<T> {
+  readonly apply: unknown;
+  get(): T;
+}
+
+/** A value, all or part of which may be a Pulumi Output. */
+export type Deferrable<T> =
+  T | Deferred<T> | (T extends object ? { readonly [K in keyof T]: Deferrable<T[K]> } : never);
+
+export function isDeferred(value: unknown): value is Deferred<unknown> {
+  return typeof value === 'object' && value !== null && '__pulumiOutput' in value;
+}

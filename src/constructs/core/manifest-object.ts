@@ -1,0 +1,180 @@
+import { ApiObject, JsonPatch, resolve, type App, type Chart } from 'cdk8s';
+import type { Construct } from 'constructs';
+import { refuse } from './authoring-error';
+import { CallSite } from './call-site';
+import { isDeferred, type Deferred } from './deferred';
+import type { IntendedBlueprint } from './misselection';
+import { refuseMisspeltProps } from './misspelt-props';
+import { copyPlainData, isPlainObject } from './plain-data';
+import type { Problem } from './problem';
+import { checkOnSynth } from './synth-checks';
+import type { RuleId } from '../../checks';
+import type { FieldPath, Json } from '../../manifests/json';
+import type { ExistingObject, Place } from '../../manifests/located';
+import type { Manifest } from '../../manifests/meta';
+import { standIn } from '../../manifests/stand-in';
+import { SUPPRESSION_PREFIX } from '../../manifests/suppression';
+import { guardAgainstMisreading } from '../../manifests/yaml-text';
+
+/** What every construct of this package takes. */
+export interface ObjectProps {
+  /**
+   * The object's `metadata.name`. It is never hashed, because other objects and people refer to it.
+   * @default - the construct's id
+   */
+  readonly name?: string;
+  /** @default - the chart's labels */
+  readonly labels?: { readonly [key: string]: string };
+  /** @default - none */
+  readonly annotations?: { readonly [key: string]: string };
+  /**
+   * Rules to silence on this object, each with the reason why its finding is no mistake.
+   * @default - none
+   */
+  readonly suppress?: { readonly [Rule in RuleId]?: string };
+}
+
+/** What every construct in a namespace takes. */
+export interface NamespacedObjectProps extends ObjectProps {
+  /** @default - the chart's namespace */
+  readonly namespace?: string;
+}
+
+export interface ObjectType {
+  readonly apiVersion: string;
+  readonly kind: string;
+  readonly scope: 'cluster' | 'namespace';
+  /** The names of its props, beside those that all objects have. */
+  readonly props: readonly string[];
+}
+
+/** The Pulumi Outputs of a manifest, each under the stand-in that holds its place. */
+export type DeferredValues = Map<string, Deferred<unknown>>;
+
+/** The resolvers that every cdk8s App has. None of them changes a string. */
+const BUILT_IN_RESOLVERS = 3;
+
+function hasOwnResolvers(chart: Chart): boolean {
+  const root = chart.node.root as Partial<App>;
+  return (root.resolvers?.length ?? 0) > BUILT_IN_RESOLVERS;
+}
+
+/** An ApiObject that writes exactly what it was given, and is checked when its app is synthesized. */
+export abstract class ManifestObject extends ApiObject {
+  /** ApiObject's own test, which subclasses inherit, would make every ApiObject an instance of every one of ours. */
+  static override [Symbol.hasInstance]<T extends ApiObject>(
+    this: { readonly prototype: T },
+    value: unknown,
+  ): value is T {
+    return Function.prototype[Symbol.hasInstance].call(this, value);
+  }
+
+  /** @internal */
+  readonly site = new CallSite();
+  /** @internal */
+  readonly problems: Problem[] = [];
+  /** @internal What this object refers to and the program says is on the cluster already. */
+  readonly existing: ExistingObject[] = [];
+
+  /** @internal For an owner, the blueprint that it names. */
+  intended?: IntendedBlueprint;
+
+  private spec: object = {};
+  private readonly jsonPatches: JsonPatch[] = [];
+
+  protected constructor(scope: Construct, id: string, type: ObjectType, props: NamespacedObjectProps) {
+    refuseMisspeltProps(props, ['name', 'namespace', 'labels', 'annotations', 'suppress', ...type.props]);
+    const suppressions = Object.entries(props.suppress ?? {}).map(([rule, why]) => [SUPPRESSION_PREFIX + rule, why]);
+    super(scope, id, {
+      apiVersion: type.apiVersion,
+      kind: type.kind,
+      metadata: {
+        name: props.name ?? id,
+        // Only an empty namespace stops cdk8s from putting in the chart's.
+        namespace: type.scope === 'cluster' ? '' : props.namespace,
+        labels: props.labels,
+        annotations: { ...props.annotations, ...Object.fromEntries(suppressions) },
+      },
+    });
+    checkOnSynth(this);
+  }
+
+  /** Changes the manifest just before it is written. The checks see the result. */
+  override addJsonPatch(...operations: JsonPatch[]): void {
+    this.jsonPatches.push(...operations);
+  }
+
+  /** The manifest. Fields are in the order in which a person would write them, and nulls are kept. */
+  override toJson(): Manifest {
+    const deferred: DeferredValues = new Map();
+    const manifest = this.render(deferred);
+    if (deferred.size > 0) {
+      refuse(
+        `${this.kind} '${this.name}' holds a Pulumi Output, which has no value during a cdk8s synth.`,
+        "Deploy it with 'cdk8s-cartographer/pulumi', or give a plain value.",
+        this.placeOf([]),
+      );
+    }
+    return guardAgainstMisreading(manifest);
+  }
+
+  /** @internal The manifest, with a stand-in for each Pulumi Output. */
+  render(deferred: DeferredValues = new Map()): Manifest {
+    const { name, namespace, labels, annotations, ...rest } = this.metadata.toJson() as Record<string, Json>;
+    const metadata = { name, namespace: namespace || undefined, labels, annotations, ...rest };
+    const data = { apiVersion: this.apiVersion, kind: this.kind, metadata, spec: this.spec };
+    const manifest = this.toPlainData(data, [], deferred);
+    if (this.jsonPatches.length === 0) return manifest as Manifest;
+    const operations = this.jsonPatches.map((patch) => {
+      // cdk8s has no public way to read a patch, whose value must pass the same test as the rest.
+      const operation = this.toPlainData((patch as unknown as { _toJson(): object })._toJson(), ['patch'], deferred);
+      return { _toJson: () => operation } as unknown as JsonPatch;
+    });
+    try {
+      return JsonPatch.apply(manifest, ...operations) as Manifest;
+    } catch {
+      return refuse(
+        `A JSON patch of ${this.kind} '${this.name}' does not apply.`,
+        'Check that its test holds, and that its path leads through fields that the manifest has.',
+        this.placeOf([]),
+      );
+    }
+  }
+
+  /** @internal */
+  placeOf(path: FieldPath, site: CallSite = this.siteOf(path)): Place {
+    return { ...site.place, construct: this.node.path };
+  }
+
+  /** @internal */
+  toPlainData(value: unknown, at: FieldPath, deferred: DeferredValues = new Map()): Json {
+    const resolvesStrings = hasOwnResolvers(this.chart);
+    const replace = (leaf: unknown, path: FieldPath): unknown => {
+      if (isDeferred(leaf)) {
+        const placeholder = standIn(`Pulumi Output ${deferred.size + 1}`);
+        deferred.set(placeholder, leaf);
+        return placeholder;
+      }
+      const isInstance = typeof leaf === 'object' && leaf !== null && !isPlainObject(leaf);
+      // cdk8s would collapse any instance that has a `value`, so those are left to be refused.
+      const resolves = isInstance ? !('value' in leaf) : resolvesStrings && typeof leaf === 'string';
+      return resolves ? resolve(path.map(String), leaf, this) : leaf;
+    };
+    return copyPlainData(value, { replace, refuse: (cause, fix) => refuse(cause, fix, this.placeOf(at)) }, at);
+  }
+
+  /** @internal The call that wrote a field. */
+  protected siteOf(_path: FieldPath): CallSite {
+    return this.site;
+  }
+
+  /** @internal False for a contract, and for a construct that this app will not write. */
+  protected sharesAppWith(other: object): boolean {
+    return other instanceof ManifestObject && other.node.root === this.node.root;
+  }
+
+  /** @internal */
+  protected define(spec: object): void {
+    this.spec = spec;
+  }
+}

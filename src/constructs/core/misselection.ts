@@ -1,0 +1,68 @@
+import type { Problem } from './problem';
+import { CARTO_API_VERSION, type BlueprintKind, type SelectorSpec } from '../../manifests/carto';
+import { isJsonObject, type JsonObject } from '../../manifests/json';
+import type { Manifest } from '../../manifests/meta';
+import { plan, type OwnerPlan } from '../../plan';
+
+/** The blueprint that an owner was declared for, and so was checked against. */
+export interface IntendedBlueprint {
+  readonly kind: BlueprintKind;
+  readonly name: string;
+  readonly selector: SelectorSpec;
+}
+
+/** A blueprint with no resources, so that planning it costs only the selection. */
+function selectorOnly(kind: string, name: string | undefined, spec: JsonObject): Manifest {
+  return { apiVersion: CARTO_API_VERSION, kind, metadata: { name }, spec: { ...spec, params: [], resources: [] } };
+}
+
+function problemOf({ selection, kind, namespace, name }: OwnerPlan, intended: IntendedBlueprint): Problem | undefined {
+  if (selection.winners.some((winner) => winner.name === intended.name)) return undefined;
+  const own = selection.candidates.find((candidate) => candidate.name === intended.name);
+  const declared = `${kind} ${namespace}/${name} is declared for '${intended.name}'`;
+  const unmet = own?.terms.filter(({ holds }) => holds === false).map(({ text }) => text) ?? [];
+  if (unmet.length > 0 && own?.error === undefined) {
+    const cause = `${declared}, but its selector also needs ${unmet.join(' and ')}.`;
+    return { rule: 'no-blueprint', cause, fix: "Give it that under 'labels', or in its spec." };
+  }
+  const [winner] = selection.winners;
+  if (winner === undefined) return undefined;
+  const cause = `${declared}, but '${winner.name}' selects it with more tests, so Cartographer would use that.`;
+  return {
+    rule: 'no-blueprint',
+    cause,
+    fix: `Declare it for '${winner.name}', or change its labels or either selector.`,
+  };
+}
+
+/** The owners that Cartographer would not give to the blueprint that they name. Manifests alone cannot show this. */
+export function misselections(
+  all: readonly Manifest[],
+  owners: ReadonlyMap<Manifest, IntendedBlueprint>,
+): Map<Manifest, Problem> {
+  const blueprints = new Map<string, Manifest>();
+  for (const { kind, name, selector } of owners.values()) {
+    if (blueprints.has(`${kind}/${name}`)) continue;
+    const { matchLabels, matchExpressions, matchFields } = selector;
+    const spec = {
+      selector: matchLabels,
+      selectorMatchExpressions: matchExpressions,
+      selectorMatchFields: matchFields,
+    };
+    blueprints.set(`${kind}/${name}`, selectorOnly(kind, name, spec));
+  }
+  for (const { apiVersion, kind, metadata, spec } of all) {
+    const isBlueprint =
+      apiVersion === CARTO_API_VERSION && (kind === 'ClusterSupplyChain' || kind === 'ClusterDelivery');
+    if (isBlueprint && isJsonObject(spec)) {
+      blueprints.set(`${kind}/${metadata.name}`, selectorOnly(kind, metadata.name, spec));
+    }
+  }
+  const problems = new Map<Manifest, Problem>();
+  for (const owner of plan([...blueprints.values(), ...owners.keys()]).owners) {
+    const intended = owners.get(owner.manifest);
+    const problem = intended && problemOf(owner, intended);
+    if (problem) problems.set(owner.manifest, problem);
+  }
+  return problems;
+}

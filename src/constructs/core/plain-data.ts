@@ -1,0 +1,82 @@
+import { formatFieldPath, type FieldPath, type Json } from '../../manifests/json';
+import { typedOf } from '../references/reference';
+import { hasTokenMark } from '../references/tokens';
+
+/** Deeper than any real manifest, so data that gets here has a cycle. */
+export const MAX_DEPTH = 200;
+
+const LONE_SURROGATE = /\p{Surrogate}/u;
+
+/** What is wrong with a value, and what to do. */
+export type Fault = readonly [cause: string, fix: string];
+
+/** Also true for an object from another realm, as under jest, whose `Object` is not ours. */
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** Why a value that is neither a list nor a map cannot go into a manifest. */
+export function unwritable(value: unknown): Fault | undefined {
+  if (typedOf(value) !== undefined || (typeof value === 'string' && hasTokenMark(value))) {
+    return [
+      'holds a reference, which only a template body can.',
+      'Cartographer expands nothing here: give a plain value.',
+    ];
+  }
+  if (typeof value === 'string') {
+    return LONE_SURROGATE.test(value)
+      ? ['holds half of a surrogate pair, which UTF-8 cannot store.', 'Cut the text between whole characters.']
+      : undefined;
+  }
+  if (value === null || typeof value === 'boolean' || Number.isFinite(value)) return undefined;
+  const what =
+    typeof value === 'object'
+      ? `an instance of ${value.constructor.name}`
+      : typeof value === 'number' || value === undefined
+        ? String(value)
+        : `a ${typeof value}`;
+  return [
+    `is ${what}, which a manifest cannot hold.`,
+    'Give a string, a number, a boolean, null, an array or a plain object.',
+  ];
+}
+
+export interface CopyRules {
+  /** Offered every value but lists. Returns what to write in its place. */
+  replace(value: unknown, at: FieldPath): unknown;
+  refuse(cause: string, fix: string): never;
+}
+
+/** A deep copy as JSON, in the author's order. Unlike cdk8s, it keeps nulls and refuses what it cannot keep. */
+export function copyPlainData(root: unknown, rules: CopyRules, start: FieldPath = []): Json {
+  const at = [...start];
+  const check = (fault: Fault | undefined): void =>
+    fault && rules.refuse(`'${formatFieldPath(at.slice(0, 12))}' ${fault[0]}`, fault[1]);
+
+  const copyAt = (step: string | number, value: unknown): Json => {
+    if (at.push(step) > MAX_DEPTH) check(['contains itself.', 'Give plain data with no cycles.']);
+    const copied = copy(value);
+    at.pop();
+    return copied;
+  };
+
+  const copy = (value: unknown): Json => {
+    if (Array.isArray(value)) return Array.from(value, (item, index) => copyAt(index, item));
+    const replaced = rules.replace(value, at);
+    if (!Object.is(replaced, value)) return copy(replaced);
+    if (!isPlainObject(value)) {
+      check(unwritable(value));
+      return value as Json;
+    }
+    const entries: [string, Json][] = [];
+    for (const key of Object.keys(value)) {
+      check(unwritable(key));
+      if (value[key] !== undefined) entries.push([key, copyAt(key, value[key])]);
+    }
+    return Object.fromEntries(entries);
+  };
+
+  return copy(root);
+}

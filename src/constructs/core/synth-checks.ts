@@ -1,0 +1,74 @@
+import { randomUUID } from 'node:crypto';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { IConstruct } from 'constructs';
+import { contentsOf, findingsOf, type AppContents } from './app-findings';
+import { AuthoringError } from './authoring-error';
+import type { ManifestObject } from './manifest-object';
+import { formatFinding } from '../../manifests/finding';
+import { HANDOFF_VARIABLE, type Handoff } from '../../manifests/handoff';
+
+function handOff(folder: string, { objects, existing, mistakes }: AppContents): void {
+  const placed = objects.map(({ manifest, locate }) => ({ manifest, place: locate([]) }));
+  const handoff: Handoff = { objects: placed, existing, mistakes };
+  writeFileSync(join(folder, `${randomUUID()}.json`), JSON.stringify(handoff));
+}
+
+/** Runs the checks on one app. */
+class AppChecks {
+  readonly objects = new Set<ManifestObject>();
+  private readonly printed = new Set<string>();
+  private pass?: { checked: boolean };
+
+  constructor(private readonly root: IConstruct) {
+    root.node.addValidation({
+      validate: () => {
+        if (!this.pass?.checked) this.run();
+        if (this.pass) this.pass.checked = true;
+        return [];
+      },
+    });
+    // One synth validates the whole app once for each chart and once more, and cdk8s tells nobody when it starts.
+    const methods = root as unknown as Record<string, (() => unknown) | undefined>;
+    for (const name of ['synth', 'synthYaml']) {
+      const original = methods[name];
+      if (original) methods[name] = () => this.inOnePass(() => original.call(root));
+    }
+  }
+
+  private inOnePass(synthesize: () => unknown): unknown {
+    this.pass = { checked: false };
+    try {
+      return synthesize();
+    } finally {
+      this.pass = undefined;
+    }
+  }
+
+  private run(): void {
+    const contents = contentsOf(this.root, this.objects);
+    const folder = process.env[HANDOFF_VARIABLE];
+    if (folder) return handOff(folder, contents);
+
+    const findings = findingsOf(contents);
+    for (const warning of findings.filter(({ severity }) => severity === 'warning').map(formatFinding)) {
+      if (!this.printed.has(warning)) console.warn(`${warning}\n`);
+      this.printed.add(warning);
+    }
+    const errors = findings.filter(({ severity }) => severity === 'error').map(formatFinding);
+    if (errors.length === 0) return;
+    const count = errors.length === 1 ? 'a mistake' : `${errors.length} mistakes`;
+    // A validation's own errors come wrapped in a stack trace of cdk8s, which would bury the place.
+    throw new AuthoringError(`The app has ${count}, so nothing was synthesized.\n\n${errors.join('\n\n')}`);
+  }
+}
+
+const apps = new WeakMap<IConstruct, AppChecks>();
+
+/** Has the object's whole app checked whenever it is synthesized, with nothing to switch on. */
+export function checkOnSynth(object: ManifestObject): void {
+  const { root } = object.node;
+  const checks = apps.get(root) ?? new AppChecks(root);
+  apps.set(root, checks);
+  checks.objects.add(object);
+}

@@ -1,0 +1,43 @@
+export { SourceTemplate, type SourceOutput } from './templates/source-template';
+export { ImageTemplate, type ImageOutput } from './templates/image-template';
+export { ConfigTemplate, type ConfigOutput } from './templates/config-template';
+export { DeploymentTemplate, type DeploymentOutput } from './templates/deployment-template';
+export { Template } from './templates/template';
+export {
+  RunTemplate,
+  type RunContext,
+  type RunTemplateContract,
+  type RunTemplateProps,
+} from './templates/run-template';
+export { ytt, type Body, type GeneratedMetadata, type NamedMetadata, type RawYtt } from './templates/body';
+export type { DeploymentContext, Source, TemplateContext } from './templates/context';
+export type { InputKind, OutputKind, OwnerField, TemplateContract } from './templates/contract';
+export type { HealthRule } from './templates/health-rule';
+export type { ObjectPath } from './templates/object-path';
+export type { TemplateProps } from './templates/resource-template';
+
+export { SupplyChain } from './blueprints/supply-chain';
+export { Delivery } from './blueprints/delivery';
+export { fragment, type Fragment, type FragmentProps } from './blueprints/fragment';
+export { contractOf } from './blueprints/contract-of';
+export type { BlueprintProps, ServiceAccountRef } from './blueprints/blueprint';
+export type { BlueprintContract } from './blueprints/contract';
+export type { Resources } from './blueprints/resources';
+export type { DeliverableFieldKey, Selector, WorkloadFieldKey } from './blueprints/selector';
+export type { Added } from './blueprints/wiring-types';
+
+export { Workload, type WorkloadProps } from './owners/workload';
+export { Deliverable, type DeliverableProps } from './owners/deliverable';
+export { Runnable, type RunnableProps, type StampedRunnable } from './owners/runnable';
+
+export { param, type Param } from './params/param';
+export { fixed, overridable, type Fixed, type Overridable } from './params/setting';
+export type { ParamUse } from './params/param-use';
+
+export { text } from './references/text';
+export { fn } from './references/fn';
+export type { Conditional, Ref, Reference, RunRef, Templated, Text } from './references/ref';
+
+export type { Deferrable, Deferred } from './core/deferred';
+export type { NamespacedObjectProps, ObjectProps } from './core/manifest-object';
+export type { Json } from '../manifests/json';

@@ -1,0 +1,87 @@
+import type { Construct } from 'constructs';
+import { CARTO_API_VERSION, type OwnerKind, type SourceSpec } from '../../manifests/carto';
+import { BLUEPRINT_KINDS } from '../blueprints/blueprint';
+import type { BlueprintContract } from '../blueprints/contract';
+import { checkParamValue } from '../blueprints/param-problems';
+import { impliedLabels } from '../blueprints/selector';
+import { isDeferred, type Deferrable } from '../core/deferred';
+import { ManifestObject, type NamespacedObjectProps } from '../core/manifest-object';
+import { missingField, missingParam } from '../core/messages';
+
+/** What Workloads and Deliverables share. */
+export interface OwnerProps extends NamespacedObjectProps {
+  /**
+   * Labels beside those that the blueprint's selector asks for.
+   * @default - the chart's labels
+   */
+  readonly labels?: { readonly [key: string]: string };
+  /**
+   * Where the source is: in Git, or in an image.
+   * @default - none
+   */
+  readonly source?: Deferrable<SourceSpec>;
+  /**
+   * The account that stamps this owner's objects.
+   * @default - the blueprint's account, or else 'default'
+   */
+  readonly serviceAccountName?: string;
+}
+
+const PROPS = ['supplyChain', 'delivery', 'params', 'source', 'serviceAccountName'];
+
+/** What a Pulumi Output holds is not known yet, so it counts as having every field. */
+function isSet(value: unknown, [key, ...rest]: readonly string[]): boolean {
+  if (value === undefined || value === null) return false;
+  return key === undefined || isDeferred(value) || isSet((value as Record<string, unknown>)[key], rest);
+}
+
+/** What Workloads and Deliverables share. */
+export abstract class OwnerObject extends ManifestObject {
+  protected constructor(
+    scope: Construct,
+    id: string,
+    kind: OwnerKind,
+    blueprint: BlueprintContract | undefined,
+    props: OwnerProps & { readonly params?: object },
+    ownSpec: object = {},
+  ) {
+    const labels = { ...(blueprint && impliedLabels(blueprint.selector)), ...props.labels };
+    super(
+      scope,
+      id,
+      { apiVersion: CARTO_API_VERSION, kind, scope: 'namespace', props: [...PROPS, ...Object.keys(ownSpec)] },
+      { ...props, labels },
+    );
+    const params = Object.entries(props.params ?? {}).filter(([, value]) => value !== undefined);
+    const spec = {
+      serviceAccountName: props.serviceAccountName,
+      source: props.source,
+      ...ownSpec,
+      params: params.length === 0 ? undefined : params.map(([name, value]) => ({ name, value })),
+    };
+    this.define(spec);
+    if (blueprint === undefined) return;
+
+    this.checkParams(blueprint, params);
+    for (const field of blueprint.needs.filter((need) => !isSet(spec, need.split('.')))) {
+      const fix = `Set it, or use a ${blueprint.blueprint} that does without it.`;
+      this.problems.push({ rule: 'owner-field', cause: missingField(field), fix });
+    }
+    const reference = { kind: BLUEPRINT_KINDS[blueprint.blueprint], name: blueprint.name };
+    this.intended = { ...reference, selector: blueprint.selector };
+    if (!this.sharesAppWith(blueprint)) {
+      this.existing.push({ ...reference, matchLabels: impliedLabels(blueprint.selector) });
+    }
+  }
+
+  private checkParams({ readings, blueprint }: BlueprintContract, params: readonly [string, unknown][]): void {
+    for (const given of params) checkParamValue(this, readings, blueprint, given);
+    if (this.problems.some(({ rule }) => rule === 'param-unused')) return;
+    for (const { name, state, declaration } of readings) {
+      if (state !== 'required' || params.some(([given]) => given === name)) continue;
+      const about = declaration.description === undefined ? '' : ` (${declaration.description})`;
+      const fix = `Give '${name}'${about} under 'params', here or in the ${blueprint}.`;
+      this.problems.push({ rule: 'param-missing', cause: missingParam(name, blueprint), fix });
+    }
+  }
+}

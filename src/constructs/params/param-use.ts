@@ -1,0 +1,68 @@
+import type { ParamDeclarations } from './param';
+
+/** Who has the last word on a param in one resource. Only `optional` and `required` are left to the blueprint. */
+export type ParamState = 'fixed' | 'overridable' | 'optional' | 'required';
+
+/** That one resource reads one param. The compiler knows a blueprint as a union of these. */
+export interface ParamUse<Name extends string, in out Type, State extends ParamState, Resource extends string> {
+  readonly name: Name;
+  readonly type: Type;
+  readonly state: State;
+  readonly resource: Resource;
+}
+
+export interface AnyUse {
+  readonly name: string;
+  readonly type: unknown;
+  readonly state: ParamState;
+  readonly resource: string;
+}
+
+/** The params of a template, before any resource has set them. */
+export type UsesOf<P extends ParamDeclarations> = {
+  [K in keyof P & string]: ParamUse<
+    K,
+    P[K]['~type'],
+    P[K]['presence'] extends 'required' ? 'required' : 'optional',
+    never
+  >;
+}[keyof P & string];
+
+type StateOf<Setting> = Setting extends { readonly setting: 'fixed' } ? 'fixed' : 'overridable';
+
+// Directly in a type alias, the compiler would build a `ParamUse` lazily, and then again at each later `add`.
+interface Eager<Name extends string, Type, State extends ParamState, Resource extends string> {
+  readonly use: ParamUse<Name, Type, State, Resource>;
+}
+
+/** Applies settings to the uses whose state is `Open`, and marks all as read by `Resource`. */
+export type WithSettings<
+  U extends AnyUse,
+  Settings,
+  Open extends ParamState,
+  Resource extends string = never,
+> = U extends unknown
+  ? Eager<
+      U['name'],
+      U['type'],
+      U['name'] extends keyof Settings
+        ? U['state'] extends Open
+          ? StateOf<Settings[U['name']]>
+          : U['state']
+        : U['state'],
+      [Resource] extends [never] ? U['resource'] : Resource
+    >['use']
+  : never;
+
+export type NamesIn<U extends AnyUse, State extends ParamState> = U extends { readonly state: State }
+  ? U['name']
+  : never;
+
+export type TypesOf<U extends AnyUse> = { [Use in U as Use['name']]: Use['type'] };
+
+/** The names in `New` that `Known` has with another type. Assignability finds them without a walk over `Known`. */
+export type Clashes<New extends AnyUse, Known extends AnyUse> = New extends { readonly name: Known['name'] }
+  ? ParamUse<New['name'], New['type'], never, never> extends Known
+    ? never
+    : New['name']
+  : never;

@@ -1,0 +1,143 @@
+import type { Conditional, Known, Ref, Reference, Resolved, RunRef, NoLogic } from './ref';
+
+/** A plain value or a reference that `fn` can compute with. */
+export type Operand<T> = T | Reference<T>;
+
+/** Any value of a body, except a reference of a run template. */
+export type AnyOperand = Reference<unknown> | string | number | boolean | null | readonly unknown[] | Literal;
+
+/** Any object but a reference of a run template. */
+type Literal = object & Partial<Reference<unknown>>;
+
+type ListOperand = readonly unknown[] | Reference<readonly unknown[]>;
+type MapOperand = Reference<object> | Literal;
+
+type Widened<T> = T extends string ? string : T extends number ? number : T extends boolean ? boolean : T;
+type ItemOf<List> =
+  Resolved<List> extends readonly (infer Item)[] ? ([Resolved<List>] extends [never] ? never : Item) : never;
+type ValueOf<Map> = Resolved<Map> extends infer R ? (R extends unknown ? NonNullable<R[keyof R]> : never) : never;
+type MapOf<T> = { readonly [key: string]: T };
+
+/** The functions of {@link fn}. An unset list or map counts as empty in all of them. */
+export interface Fn {
+  /** Whether a field is there and not null. A field below an unset one is not set. */
+  isSet(value: Reference<unknown>): Ref<boolean>;
+  /** A field or list item that is there only if this value is set. */
+  ifSet<T>(value: Reference<T>): Conditional<T>;
+  /** The first value that is set, or else the last. */
+  fallback<T, const Rest extends readonly [AnyOperand, ...AnyOperand[]]>(
+    value: Reference<T>,
+    ...otherwise: Rest
+  ): Ref<[T] extends [never] ? never : Resolved<Rest[number]> extends T ? T : T | Resolved<Rest[number]>>;
+  /** A field or list item that is there only if the test holds. In `fn.map`, it filters. */
+  when<const V extends AnyOperand>(test: Operand<boolean>, value: V): Conditional<Resolved<V>>;
+  /** One of two values. Only the chosen one is worked out. */
+  when<const V extends AnyOperand, const Other extends AnyOperand>(
+    test: Operand<boolean>,
+    value: V,
+    otherwise: Other,
+  ): Ref<Resolved<V | Other>>;
+  /** Stops the stamp, with a message that shows in the owner's status. */
+  fail(message: Operand<string>): Ref<never>;
+
+  /** Whether two values are equal. Lists and maps are compared by content. */
+  eq<T>(left: Reference<T>, right: NoInfer<[T] extends [never] ? AnyOperand : T | Reference<Widened<T>>>): Ref<boolean>;
+  /** Whether two values differ. */
+  ne<T>(left: Reference<T>, right: NoInfer<[T] extends [never] ? AnyOperand : T | Reference<Widened<T>>>): Ref<boolean>;
+  /** Less than. */
+  lt(left: Operand<number>, right: Operand<number>): Ref<boolean>;
+  /** Less than or equal. */
+  le(left: Operand<number>, right: Operand<number>): Ref<boolean>;
+  /** Greater than. */
+  gt(left: Operand<number>, right: Operand<number>): Ref<boolean>;
+  /** Greater than or equal. */
+  ge(left: Operand<number>, right: Operand<number>): Ref<boolean>;
+  /** Whether all hold. It stops at the first that does not. */
+  and(...tests: readonly [Operand<boolean>, ...Operand<boolean>[]]): Ref<boolean>;
+  /** Whether any holds. It stops at the first that does. */
+  or(...tests: readonly [Operand<boolean>, ...Operand<boolean>[]]): Ref<boolean>;
+  /** Whether a test does not hold. */
+  not(test: Operand<boolean>): Ref<boolean>;
+  /** Whether a text has a part, a list has an item or a map has a key. */
+  contains(whole: Operand<string> | ListOperand | MapOperand, part: Operand<string | number | boolean>): Ref<boolean>;
+
+  /** A list with one value for each item. Return `fn.when(test, value)` to leave some out. */
+  map<List extends ListOperand, const V>(
+    list: List,
+    each: (item: Ref<Known<ItemOf<List>>>) => V,
+  ): Ref<readonly Resolved<V>[]>;
+  /** A list with one value for each entry of a map, in the order of the keys. */
+  mapEntries<Map extends MapOperand, const V>(
+    map: Map,
+    each: (key: Ref<string>, value: Ref<Known<ValueOf<Map>>>) => V,
+  ): Ref<readonly Resolved<V>[]>;
+  /** A map from `[key, value]` pairs. Of two with one key, the later wins. */
+  fromEntries<T>(pairs: Reference<readonly (readonly [string, T])[]>): Ref<MapOf<T>>;
+  /** The one item of a list with this field, such as `{ name: 'url' }`. It is not set if there is none. */
+  entry<Item, Logic>(
+    list: Reference<readonly Item[], Logic>,
+    where: NoInfer<
+      unknown extends Item ? MapOf<Operand<string>> : { readonly [K in keyof Item]?: Operand<Item[K] & string> }
+    >,
+  ): Logic extends NoLogic ? RunRef<Known<Item>> : Ref<Known<Item>>;
+  /** The items of all the lists, in order. */
+  concat<const Lists extends readonly ListOperand[]>(
+    ...lists: Lists
+  ): Ref<readonly { [K in keyof Lists]: ItemOf<Lists[K]> }[number][]>;
+  /** The entries of all the maps. Of two with one key, the later wins whole. */
+  merge<const Maps extends readonly MapOperand[]>(...maps: Maps): Ref<Merged<Maps>>;
+  /** A map without some keys. */
+  omit<Map extends MapOperand>(map: Map, keys: Operand<readonly string[]>): Ref<MapOf<ValueOf<Map>>>;
+  /** The number of items or entries. */
+  length(collection: ListOperand | MapOperand): Ref<number>;
+
+  /** The text in lower case. */
+  lower(value: Operand<string>): Ref<string>;
+  /** The text in upper case. */
+  upper(value: Operand<string>): Ref<string>;
+  /** The text with every `part` replaced. It is no pattern. */
+  replace(value: Operand<string>, part: Operand<string>, replacement: Operand<string>): Ref<string>;
+  /** The pieces between the separators. */
+  split(value: Operand<string>, separator: Operand<string>): Ref<readonly string[]>;
+  /** The items as one text, with the separator between them. */
+  join(list: ListOperand, separator: Operand<string>): Ref<string>;
+  /** Whether the text starts with the prefix. */
+  startsWith(value: Operand<string>, prefix: Operand<string>): Ref<boolean>;
+  /** Whether the text ends with the suffix. */
+  endsWith(value: Operand<string>, suffix: Operand<string>): Ref<boolean>;
+  /** The text without the prefix, if it has it. */
+  trimPrefix(value: Operand<string>, prefix: Operand<string>): Ref<string>;
+  /** The text without the suffix, if it has it. */
+  trimSuffix(value: Operand<string>, suffix: Operand<string>): Ref<string>;
+  /** At most the first `length` characters. */
+  truncate(value: Operand<string>, length: Operand<number>): Ref<string>;
+  /** The SHA-256 of the text, in hexadecimal. */
+  sha256(value: Operand<string>): Ref<string>;
+
+  /** The value as a YAML document. */
+  toYaml(value: AnyOperand): Ref<string>;
+  /** The value of one YAML document. Nothing about it is checked. */
+  fromYaml(text: Operand<string>): Ref<never>;
+  /** The value as compact JSON with sorted keys. */
+  toJson(value: AnyOperand): Ref<string>;
+  /** The value of a JSON text. Nothing about it is checked. */
+  fromJson(text: Operand<string>): Ref<never>;
+  /** The text's UTF-8 bytes in standard base64. */
+  toBase64(text: Operand<string>): Ref<string>;
+  /** The text that standard base64 holds. */
+  fromBase64(text: Operand<string>): Ref<string>;
+}
+
+/** Known fields stay known. With a map of any keys among them, the result is a map too. */
+type Merged<Maps extends readonly unknown[]> =
+  true extends HasAnyKeys<Resolved<Maps[number]>>
+    ? MapOf<{ [K in keyof Maps]: ValueOf<Maps[K]> }[number]>
+    : Overlaid<Maps>;
+
+type HasAnyKeys<Map> = Map extends unknown ? (string extends keyof Map ? true : false) : never;
+
+type Overlaid<Maps, Base = {}> = Maps extends readonly [infer First, ...infer Rest]
+  ? [Resolved<First>] extends [never]
+    ? never
+    : Overlaid<Rest, Omit<Base, keyof Resolved<First>> & Resolved<First>>
+  : Base;

@@ -1,0 +1,179 @@
+import { ConditionalValue } from './conditional';
+import type { Fn } from './fn-types';
+import { reference, typedOf } from './reference';
+import { shapeOf, toExpression, toItem } from './to-expression';
+import {
+  call,
+  listOf,
+  literal,
+  unwindReads,
+  variable,
+  type Expression,
+  type FunctionName,
+  type Operator,
+} from '../../templating/expression/tree';
+import { refuse } from '../core/authoring-error';
+import { ANY, BOOLEAN, NUMBER, STRING, type Shape } from '../params/shape';
+
+const UNTYPED_MAP: Shape = { kind: 'map', of: ANY };
+
+function computed(expression: Expression, shape: Shape): unknown {
+  return reference({ expression, shape, spelling: 'fn(…)' });
+}
+
+/** A function of `fn` that hands its arguments to one function of the template. */
+function calling(name: FunctionName, shape: Shape): (...args: unknown[]) => unknown {
+  return (...args) => computed(call(name, ...args.map((argument) => toExpression(argument))), shape);
+}
+
+function operation(operator: Operator, left: Expression, right: Expression): Expression {
+  return { kind: 'operator', operator, left, right };
+}
+
+function comparing(operator: Operator): (left: unknown, right: unknown) => unknown {
+  return (left, right) => computed(operation(operator, toExpression(left), toExpression(right)), BOOLEAN);
+}
+
+function combining(operator: 'and' | 'or'): (...tests: unknown[]) => unknown {
+  // Starlark's own operators give back an operand, which may be the null of an unset field.
+  const asBoolean = (test: unknown): Expression => {
+    const expression = toExpression(test);
+    return expression.kind === 'read' ? operation('==', expression, literal(true)) : expression;
+  };
+  return (...tests) =>
+    computed(
+      tests.map(asBoolean).reduce((left, right) => operation(operator, left, right)),
+      BOOLEAN,
+    );
+}
+
+/** Tests a whole path, so that a field below an unset one is simply not set. */
+function isSet(value: unknown): Expression {
+  const { base, keys } = unwindReads(toExpression(value));
+  return keys.length === 0 ? operation('!=', base, literal(null)) : call('has', base, ...keys.map(literal));
+}
+
+/** A read that a test has guarded needs no value for when it is unset. */
+function guarded(value: unknown): Expression {
+  const expression = toExpression(value);
+  return expression.kind === 'read' ? { ...expression, unset: undefined } : expression;
+}
+
+function orEmpty(value: unknown): Expression {
+  const expression = toExpression(value);
+  if (expression.kind === 'read' && expression.unset !== undefined) return { ...expression, unset: listOf([]) };
+  return expression.kind === 'list' || expression.kind === 'loop'
+    ? expression
+    : operation('or', expression, listOf([]));
+}
+
+function memberShape(collection: unknown): Shape {
+  const shape = shapeOf(collection);
+  return shape.kind === 'list' || shape.kind === 'map' ? shape.of : ANY;
+}
+
+/** The shape that several values share, which is all that is known about a choice among them. */
+function commonShape(values: readonly unknown[]): Shape {
+  const shapes = values.filter((value) => typedOf(value)?.spelling !== FAILURE).map(shapeOf);
+  const isFixedType = (shape: Shape): boolean => ['string', 'number', 'boolean'].includes(shape.kind);
+  const [first = ANY] = shapes;
+  return shapes.every((shape) => shape === first || (isFixedType(first) && shape.kind === first.kind)) ? first : ANY;
+}
+
+const FAILURE = 'fn.fail(…)';
+
+let loopDepth = 0;
+
+/** Runs `each` once, with references for the loop's variable. Nested loops get variables of their own. */
+function loop(over: Expression, each: (item: Expression) => unknown): Expression {
+  const name = ++loopDepth === 1 ? 'item' : `item_${loopDepth}`;
+  try {
+    return { kind: 'loop', variable: name, over, item: toItem(each(variable(name)), []) };
+  } finally {
+    loopDepth--;
+  }
+}
+
+function named(expression: Expression, shape: Shape, spelling: string): unknown {
+  return reference({ expression, shape, spelling });
+}
+
+const implementation: { readonly [Name in keyof Fn]: (...args: never[]) => unknown } = {
+  isSet: (value: unknown) => computed(isSet(value), BOOLEAN),
+  ifSet: (value: unknown) => new ConditionalValue(isSet(value), computed(guarded(value), shapeOf(value))),
+  fallback: (...values: unknown[]) => {
+    const choose = (no: Expression, value: unknown): Expression => ({
+      kind: 'choice',
+      test: isSet(value),
+      yes: guarded(value),
+      no,
+    });
+    return computed(values.slice(0, -1).reduceRight(choose, toExpression(values.at(-1))), commonShape(values));
+  },
+  when: (test: unknown, ...branches: unknown[]) => {
+    if (branches.length === 1) return new ConditionalValue(toExpression(test), branches[0]);
+    const [yes, no] = branches.map((branch) => toExpression(branch));
+    return computed({ kind: 'choice', test: toExpression(test), yes, no }, commonShape(branches));
+  },
+  fail: (message: unknown) => named(call('assert.fail', toExpression(message)), ANY, FAILURE),
+
+  eq: comparing('=='),
+  ne: comparing('!='),
+  lt: comparing('<'),
+  le: comparing('<='),
+  gt: comparing('>'),
+  ge: comparing('>='),
+  and: combining('and'),
+  or: combining('or'),
+  not: (test: unknown) => computed({ kind: 'not', operand: toExpression(test) }, BOOLEAN),
+  contains: (whole: unknown, part: unknown) => {
+    const searched = ['list', 'map'].includes(shapeOf(whole).kind) ? orEmpty(whole) : toExpression(whole);
+    return computed(operation('in', toExpression(part), searched), BOOLEAN);
+  },
+
+  map: (list: unknown, each: (item: unknown) => unknown) =>
+    computed(
+      loop(orEmpty(list), (item) => each(named(item, memberShape(list), 'item'))),
+      { kind: 'list', of: ANY },
+    ),
+  mapEntries: (map: unknown, each: (key: unknown, value: unknown) => unknown) => {
+    const half = (of: Expression, key: number): Expression => ({ kind: 'read', of, key });
+    const eachPair = (pair: Expression): unknown =>
+      each(named(half(pair, 0), STRING, 'key'), named(half(pair, 1), memberShape(map), 'value'));
+    return computed(loop(call('entries', toExpression(map)), eachPair), { kind: 'list', of: ANY });
+  },
+  fromEntries: calling('dict', UNTYPED_MAP),
+  entry: (list: unknown, where: object) => {
+    const fields = Object.entries(where);
+    if (fields.length !== 1) {
+      refuse('fn.entry picks an entry by one field.', "Give exactly one, as in { name: 'url' }.");
+    }
+    return calling('entry', memberShape(list))(list, ...fields[0]);
+  },
+  concat: calling('concat', { kind: 'list', of: ANY }),
+  merge: calling('merge', UNTYPED_MAP),
+  omit: calling('omit', UNTYPED_MAP),
+  length: (collection: unknown) => computed(call('len', orEmpty(collection)), NUMBER),
+
+  lower: calling('lower', STRING),
+  upper: calling('upper', STRING),
+  replace: calling('replace', STRING),
+  split: calling('split', { kind: 'list', of: STRING }),
+  join: calling('join', STRING),
+  startsWith: calling('starts_with', BOOLEAN),
+  endsWith: calling('ends_with', BOOLEAN),
+  trimPrefix: calling('trim_prefix', STRING),
+  trimSuffix: calling('trim_suffix', STRING),
+  truncate: calling('truncate', STRING),
+  sha256: calling('sha256.sum', STRING),
+
+  toYaml: calling('yaml.encode', STRING),
+  fromYaml: calling('yaml.decode', ANY),
+  toJson: calling('json.encode', STRING),
+  fromJson: (json: unknown) => computed(call('whole_numbers', call('json.decode', toExpression(json))), ANY),
+  toBase64: calling('base64.encode', STRING),
+  fromBase64: calling('base64.decode', STRING),
+};
+
+/** Logic for template bodies. A body that uses it is compiled to ytt. */
+export const fn = implementation as Fn;

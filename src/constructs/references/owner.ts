@@ -1,0 +1,114 @@
+import type { ServiceClaim, SourceSpec } from '../../manifests/carto';
+import type { EnvVar, ResourceRequirements } from '../../manifests/core';
+import type { Json } from '../../manifests/json';
+import { BOOLEAN, NUMBER, STRING, type FieldShape, type Shape } from '../params/shape';
+
+/** The metadata of the owner, as a body reads it. */
+export interface OwnerMetadata {
+  readonly name: string;
+  readonly namespace: string;
+  readonly uid: string;
+  readonly generation: number;
+  readonly labels?: { readonly [key: string]: string };
+  readonly annotations?: { readonly [key: string]: string };
+}
+
+/** The spec of a Deliverable, as a body reads it. Its params are read through `params`. */
+export interface DeliverableFields {
+  readonly source?: SourceSpec;
+  readonly serviceAccountName?: string;
+}
+
+/** The spec of a Workload, as a body reads it. Its params are read through `params`. */
+export interface WorkloadFields extends DeliverableFields {
+  readonly image?: string;
+  readonly env?: readonly EnvVar[];
+  readonly build?: { readonly env?: readonly EnvVar[] };
+  readonly resources?: ResourceRequirements;
+  readonly serviceClaims?: readonly ServiceClaim[];
+}
+
+/** The spec of a Runnable, as a body reads it. Its inputs are read through `inputs`. */
+export interface RunnableFields {
+  readonly serviceAccountName?: string;
+  readonly runTemplateRef: { readonly name: string };
+}
+
+/** The object that a template is stamped for. */
+export interface Owner<Spec> {
+  readonly apiVersion: string;
+  readonly kind: string;
+  readonly metadata: OwnerMetadata;
+  readonly spec: Spec;
+}
+
+// The controller walks Go structs, where an unset field has its zero value. `unset` lets our ytt read the same.
+const always = (shape: Shape): FieldShape => ({ shape });
+const orElse = (shape: Shape, unset: Json = null): FieldShape => ({ shape, unset });
+const object = (fields: Record<string, FieldShape>): Shape => ({ kind: 'object', fields });
+const listOf = (of: Shape): Shape => ({ kind: 'list', of });
+
+export const STRING_MAP: Shape = { kind: 'map', of: STRING };
+
+const KEY_SELECTOR = object({ name: orElse(STRING, ''), key: always(STRING), optional: orElse(BOOLEAN) });
+const ENV = listOf(
+  object({
+    name: always(STRING),
+    value: orElse(STRING, ''),
+    valueFrom: orElse(
+      object({
+        configMapKeyRef: orElse(KEY_SELECTOR),
+        secretKeyRef: orElse(KEY_SELECTOR),
+        fieldRef: orElse(object({ apiVersion: orElse(STRING, ''), fieldPath: always(STRING) })),
+        resourceFieldRef: orElse(
+          object({ containerName: orElse(STRING, ''), divisor: always(STRING), resource: always(STRING) }),
+        ),
+      }),
+    ),
+  }),
+);
+
+const GIT_REF = object({ branch: orElse(STRING), tag: orElse(STRING), commit: orElse(STRING) });
+const GIT = object({ url: orElse(STRING), ref: orElse(GIT_REF) });
+const SERVICE_CLAIM = object({
+  name: always(STRING),
+  ref: orElse(object({ apiVersion: always(STRING), kind: always(STRING), name: always(STRING) })),
+});
+
+function owner(spec: Record<string, FieldShape>): Shape {
+  const metadata = object({
+    name: always(STRING),
+    namespace: always(STRING),
+    uid: always(STRING),
+    generation: always(NUMBER),
+    labels: orElse(STRING_MAP),
+    annotations: orElse(STRING_MAP),
+  });
+  return object({
+    apiVersion: always(STRING),
+    kind: always(STRING),
+    metadata: always(metadata),
+    spec: always(object({ serviceAccountName: orElse(STRING, ''), ...spec })),
+  });
+}
+
+const source = orElse(object({ git: orElse(GIT), image: orElse(STRING), subPath: orElse(STRING) }));
+
+export const DELIVERABLE: Shape = owner({ source });
+
+export const WORKLOAD: Shape = owner({
+  source,
+  image: orElse(STRING),
+  env: orElse(ENV),
+  build: always(object({ env: orElse(ENV) })),
+  resources: orElse(
+    object({
+      limits: orElse(STRING_MAP),
+      requests: orElse(STRING_MAP),
+      claims: orElse(listOf(object({ name: always(STRING) }))),
+    }),
+  ),
+  serviceClaims: orElse(listOf(SERVICE_CLAIM)),
+});
+
+export const RUNNABLE: Shape = owner({ runTemplateRef: always(object({ name: always(STRING) })) });

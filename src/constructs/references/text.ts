@@ -1,0 +1,16 @@
+import type { Reference } from './ref';
+import { reference } from './reference';
+import { toExpression } from './to-expression';
+import { STRING } from '../params/shape';
+
+/**
+ * Joins text and references: ``text`${params.registry}/${workload.metadata.name}` ``. A value that is not a string
+ * becomes compact JSON. An ordinary template string does the same, but the compiler lets anything into that.
+ */
+export function text(
+  pieces: TemplateStringsArray,
+  ...values: readonly (string | number | boolean | Reference<unknown, unknown>)[]
+): Reference<string> {
+  const joined = pieces.reduce((soFar, piece, index) => `${soFar}${values[index - 1]}${piece}`);
+  return reference({ expression: toExpression(joined), shape: STRING, spelling: 'text`…`' });
+}

@@ -1,0 +1,53 @@
+import type { Lifecycle } from '../../manifests/carto';
+import type { Mistake } from '../core/mistake';
+import type { Conditional, Templated, Text } from '../references/ref';
+
+type TextMap = { readonly [key: string]: string };
+
+/** The metadata of a stamped object, apart from its name. */
+export interface StampedMetadata {
+  readonly labels?: Templated<TextMap> | Conditional<TextMap>;
+  readonly annotations?: Templated<TextMap> | Conditional<TextMap>;
+  readonly finalizers?: Templated<readonly string[]>;
+  readonly namespace?: Mistake<"A stamped object goes in its owner's namespace, so a template cannot name one.">;
+}
+
+/** The metadata of an object that is patched in place. */
+export interface NamedMetadata extends StampedMetadata {
+  readonly name: Text;
+  readonly generateName?: Mistake<"A mutable template patches one object, so it needs 'name'. For 'generateName', set a lifecycle.">;
+}
+
+/** The metadata of an object that is made anew for each change. */
+export interface GeneratedMetadata extends StampedMetadata {
+  readonly generateName: Text;
+  readonly name?: Mistake<"This template makes a new object for each change, so it needs 'generateName' in place of 'name'.">;
+}
+
+export type MetadataFor<L extends Lifecycle> = L extends 'mutable' ? NamedMetadata : GeneratedMetadata;
+
+/** The object that a template stamps. `Stamped` is its type on the cluster, which typed helpers supply. */
+export interface Body<Metadata = NamedMetadata, Stamped = never> {
+  readonly apiVersion: Text;
+  readonly kind: Text;
+  readonly metadata: Metadata;
+  /** Carries the type for the compiler. It has no value. */
+  readonly '~stamped'?: Stamped;
+}
+
+/** A body that was written in ytt. Make one with {@link ytt}. */
+export interface RawYtt {
+  (): never;
+  readonly ytt: string;
+}
+
+/**
+ * A body from hand-written ytt: `template: ytt(source)`. The text is used as it is. Declare the inputs and params
+ * that it reads, so that the wiring around it is still checked.
+ */
+export function ytt(source: string): RawYtt {
+  const body = (): never => {
+    throw new Error('A ytt body is run by the controller, and cannot be called.');
+  };
+  return Object.assign(body, { ytt: source });
+}

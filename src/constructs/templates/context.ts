@@ -1,0 +1,114 @@
+import type { InputDeclarations, InputKind } from './contract';
+import { didYouMean } from '../../manifests/near-miss';
+import { refuse } from '../core/authoring-error';
+import { shapeOfParams, type ParamDeclarations } from '../params/param';
+import { ANY, STRING, type Shape } from '../params/shape';
+import {
+  DELIVERABLE,
+  STRING_MAP,
+  WORKLOAD,
+  type DeliverableFields,
+  type Owner,
+  type WorkloadFields,
+} from '../references/owner';
+import type { Known, Ref } from '../references/ref';
+import { contextValue, readField, reference } from '../references/reference';
+import type { Typed } from '../references/typed';
+
+/** What a source or deployment template outputs. */
+export interface Source {
+  readonly url: string;
+  readonly revision: string;
+}
+
+interface Payloads {
+  readonly source: Source;
+  readonly image: string;
+  readonly config: never;
+}
+
+export type DeclaredInputs<I extends InputDeclarations> = { readonly [K in keyof I]: Ref<Payloads[I[K]]> };
+export type DeclaredParams<P extends ParamDeclarations> = { readonly [K in keyof P]: Ref<Known<P[K]['~type']>> };
+
+/** The labels that the controller puts on every stamped object. */
+export interface StampLabels {
+  readonly 'carto.run/workload-name': string;
+  readonly 'carto.run/workload-namespace': string;
+  readonly 'carto.run/supply-chain-name': string;
+  readonly 'carto.run/deliverable-name': string;
+  readonly 'carto.run/deliverable-namespace': string;
+  readonly 'carto.run/delivery-name': string;
+  readonly 'carto.run/resource-name': string;
+  readonly 'carto.run/template-kind': string;
+  readonly 'carto.run/cluster-template-name': string;
+  readonly 'carto.run/template-lifecycle': string;
+}
+
+/** Everything that a body can read. */
+export interface TemplateContext<I extends InputDeclarations = {}, P extends ParamDeclarations = {}> {
+  /** The owner. In a delivery, this is the Deliverable. */
+  readonly workload: Ref<Owner<WorkloadFields>>;
+  /** The owner, with only the fields that a Deliverable has. */
+  readonly deliverable: Ref<Owner<DeliverableFields>>;
+  /** The declared inputs: a source has `url` and `revision`, an image is a string, and a config is any value. */
+  readonly inputs: DeclaredInputs<I>;
+  /** The declared params, after the blueprint, the resource and the owner have had their say. */
+  readonly params: DeclaredParams<P>;
+  /** The `carto.run/*` labels of the stamped object. */
+  readonly labels: Ref<StampLabels>;
+}
+
+/** Everything that the body of a deployment template can read. */
+export interface DeploymentContext<
+  I extends InputDeclarations = {},
+  P extends ParamDeclarations = {},
+> extends TemplateContext<I, P> {
+  /** The source to deploy. */
+  readonly deployment: Ref<Source>;
+}
+
+const SOURCE: Shape = { kind: 'object', fields: { url: { shape: STRING }, revision: { shape: STRING } } };
+
+/** A plain object of references that refuses every other name, which TypeScript would have refused sooner. */
+export function declaredOnly(what: 'input' | 'param', values: ReadonlyMap<string, Typed>): object {
+  const references = Object.fromEntries([...values].map(([name, typed]) => [name, reference(typed)]));
+  return new Proxy(references, {
+    get: (target, name) => {
+      if (typeof name === 'symbol' || name === 'toJSON' || name in target) return Reflect.get(target, name);
+      return refuse(
+        `The body reads ${what} '${name}', which the template does not declare.`,
+        didYouMean(name, values.keys()) ?? `Add it to the template's '${what}s'.`,
+      );
+    },
+  });
+}
+
+/** References to the fields of `holder`, which the author knows as `spelling`. */
+export function paramValues(
+  holder: Typed['expression'],
+  spelling: string,
+  params: ParamDeclarations,
+): Map<string, Typed> {
+  const parent = { expression: holder, shape: shapeOfParams(params), spelling };
+  return new Map(Object.keys(params).map((name) => [name, readField(parent, name)]));
+}
+
+function inputValue(name: string, kind: InputKind): Typed {
+  const entry = readField(contextValue(`${kind}s`, { kind: 'map', of: ANY }), name);
+  const { expression } = kind === 'source' ? entry : readField(entry, kind);
+  return { expression, shape: { source: SOURCE, image: STRING, config: ANY }[kind], spelling: `inputs.${name}` };
+}
+
+export function createContext(inputs: InputDeclarations, params: ParamDeclarations, deploys: boolean): object {
+  return {
+    workload: reference(contextValue('workload', WORKLOAD)),
+    deliverable: reference(contextValue('deliverable', DELIVERABLE)),
+    inputs: declaredOnly(
+      'input',
+      new Map(Object.entries(inputs).map(([name, kind]) => [name, inputValue(name, kind)])),
+    ),
+    params: declaredOnly('param', paramValues({ kind: 'variable', name: 'params' }, 'params', params)),
+    labels: reference(contextValue('labels', STRING_MAP)),
+    ...(deploys ? { deployment: reference(contextValue('deployment', SOURCE)) } : {}),
+  };
+}

@@ -1,0 +1,93 @@
+import type { TemplateKind } from '../../manifests/carto';
+import type { Settled } from '../core/mistake';
+import type { ParamDeclarations } from '../params/param';
+
+/** What one resource can hand to another. */
+export type InputKind = 'source' | 'image' | 'config';
+
+/** What a template outputs. A `deployment` is a source that has been deployed; a `plain` template outputs nothing. */
+export type OutputKind = InputKind | 'deployment' | 'plain';
+
+export type InputDeclarations = { readonly [name: string]: InputKind };
+
+/** A field of the owner's spec that a template can insist on. */
+export type OwnerField =
+  | 'source'
+  | 'source.git'
+  | 'source.git.ref'
+  | 'source.git.ref.branch'
+  | 'source.git.ref.tag'
+  | 'source.git.ref.commit'
+  | 'source.image'
+  | 'source.subPath'
+  | 'image'
+  | 'env'
+  | 'build.env'
+  | 'resources'
+  | 'serviceAccountName'
+  | 'serviceClaims';
+
+/** What a template declares. Its body can reach nothing else, and all checking follows from this. */
+export interface TemplateDeclarations<
+  I extends InputDeclarations,
+  P extends ParamDeclarations,
+  Needs extends OwnerField,
+> {
+  /**
+   * What the template takes from earlier resources: `{ code: 'source' }`.
+   * @default - none
+   */
+  readonly inputs?: I;
+  /**
+   * What blueprints and owners can set: `{ interval: param.string('1m') }`.
+   * @default - none
+   */
+  readonly params?: P;
+  /**
+   * Fields that every owner must set: `['source.git']`.
+   * @default - none
+   */
+  readonly needs?: readonly Needs[];
+}
+
+/** All that a blueprint needs to know about a template. A template construct is one, and so is `fromName(...)`. */
+export interface TemplateContract<
+  Kind extends OutputKind = OutputKind,
+  I extends InputDeclarations = InputDeclarations,
+  P extends ParamDeclarations = ParamDeclarations,
+  Needs extends OwnerField = OwnerField,
+> {
+  readonly name: string;
+  readonly output: Kind;
+  readonly inputs: I;
+  readonly params: P;
+  readonly needs: readonly Needs[];
+}
+
+export const MANIFEST_KINDS: Readonly<Record<OutputKind, TemplateKind>> = {
+  source: 'ClusterSourceTemplate',
+  image: 'ClusterImageTemplate',
+  config: 'ClusterConfigTemplate',
+  deployment: 'ClusterDeploymentTemplate',
+  plain: 'ClusterTemplate',
+};
+
+/** The `fromName` of a template class. */
+export type TemplateFromName<Kind extends OutputKind> = <
+  const I extends InputDeclarations = {},
+  P extends ParamDeclarations = {},
+  Needs extends OwnerField = never,
+>(
+  name: string,
+  declarations?: TemplateDeclarations<I, P, Needs>,
+) => TemplateContract<Kind, Settled<I>, Settled<P>, NoInfer<Needs>>;
+
+export function templateFromName<Kind extends OutputKind>(output: Kind): TemplateFromName<Kind> {
+  return (name, { inputs, params, needs = [] } = {}) => ({
+    name,
+    output,
+    inputs: (inputs ?? {}) as never,
+    params: (params ?? {}) as never,
+    needs,
+  });
+}

@@ -1,0 +1,114 @@
+import type { Construct } from 'constructs';
+import type { Body, MetadataFor, RawYtt } from './body';
+import { compileBody } from './compile-body';
+import { createContext, type TemplateContext } from './context';
+import {
+  MANIFEST_KINDS,
+  type InputDeclarations,
+  type OutputKind,
+  type OwnerField,
+  type TemplateContract,
+  type TemplateDeclarations,
+} from './contract';
+import { declareInputs, declareParams } from './declarations';
+import { healthRuleSpec, type HealthRule } from './health-rule';
+import { CARTO_API_VERSION, type Lifecycle, type RetentionPolicy } from '../../manifests/carto';
+import { ManifestObject, type ObjectProps } from '../core/manifest-object';
+import type { Mistake } from '../core/mistake';
+import type { ParamDeclarations } from '../params/param';
+
+/** What all five kinds of template take. The compiler infers every type argument. */
+export interface TemplateProps<
+  I extends InputDeclarations = {},
+  P extends ParamDeclarations = {},
+  Needs extends OwnerField = never,
+  L extends Lifecycle = 'mutable',
+  Stamped = never,
+  Context = TemplateContext<I, P>,
+>
+  extends ObjectProps, TemplateDeclarations<I, P, Needs> {
+  /** Returns the object to stamp. It runs once, with references in place of the values. See also {@link ytt}. */
+  readonly template: (context: Context) => Body<MetadataFor<L>, Stamped>;
+  /**
+   * `mutable` patches one object. `immutable` and `tekton` make a new one for each change, and output the newest
+   * healthy one. `tekton` also judges health by the `Succeeded` condition.
+   * @default 'mutable'
+   */
+  readonly lifecycle?: L;
+  /**
+   * How many finished objects to keep.
+   * @default - 10 failed and 10 successful
+   */
+  readonly retentionPolicy?: L extends 'mutable'
+    ? Mistake<"A mutable template has only one object, so 'retentionPolicy' needs lifecycle 'immutable' or 'tekton'.">
+    : RetentionPolicy;
+  /** @default - healthy once its outputs can be read */
+  readonly healthRule?: HealthRule<NoInfer<Stamped>>;
+}
+
+/** The same props once the compiler has done its work. */
+interface ErasedProps<I extends InputDeclarations, P extends ParamDeclarations, Needs extends OwnerField>
+  extends ObjectProps, TemplateDeclarations<I, P, Needs> {
+  readonly template: (context: never) => object;
+  readonly lifecycle?: Lifecycle;
+  readonly retentionPolicy?: unknown;
+  readonly healthRule?: unknown;
+}
+
+const PROPS = ['inputs', 'params', 'needs', 'template', 'lifecycle', 'retentionPolicy', 'healthRule'];
+
+/** What the five kinds of template share. */
+export abstract class ResourceTemplate<
+  Kind extends OutputKind,
+  I extends InputDeclarations,
+  P extends ParamDeclarations,
+  Needs extends OwnerField,
+>
+  extends ManifestObject
+  implements TemplateContract<Kind, I, P, Needs>
+{
+  readonly inputs: I;
+  readonly params: P;
+  readonly needs: readonly Needs[];
+
+  protected constructor(
+    scope: Construct,
+    id: string,
+    readonly output: Kind,
+    props: ErasedProps<I, P, Needs>,
+    outputSpec: object,
+  ) {
+    super(
+      scope,
+      id,
+      {
+        apiVersion: CARTO_API_VERSION,
+        kind: MANIFEST_KINDS[output],
+        scope: 'cluster',
+        props: [...PROPS, ...Object.keys(outputSpec)],
+      },
+      props,
+    );
+    this.inputs = props.inputs ?? ({} as I);
+    this.params = props.params ?? ({} as P);
+    this.needs = props.needs ?? [];
+    declareInputs(this.inputs);
+    declareParams(this, 'Param', this.params);
+
+    // The CRD requires a default, so a param without one is left out. The controller passes it on all the same.
+    const defaults = Object.entries(this.params)
+      .filter(([, { presence }]) => presence === 'default')
+      .map(([name, { defaultValue }]) => ({ name, default: defaultValue }));
+    const rawYtt = (props.template as Partial<RawYtt> | undefined)?.ytt;
+    this.define({
+      params: defaults.length > 0 ? defaults : undefined,
+      lifecycle: props.lifecycle,
+      retentionPolicy: props.retentionPolicy,
+      healthRule: healthRuleSpec(props.healthRule as HealthRule | undefined),
+      ...outputSpec,
+      ...(rawYtt === undefined
+        ? compileBody(props.template, createContext(this.inputs, this.params, output === 'deployment'))
+        : { ytt: rawYtt }),
+    });
+  }
+}

@@ -1,0 +1,115 @@
+import type { Construct } from 'constructs';
+import type { Body, GeneratedMetadata } from './body';
+import { compileRunBody } from './compile-body';
+import { declaredOnly, paramValues } from './context';
+import { declareParams } from './declarations';
+import { toPathText, type ObjectPath } from './object-path';
+import { CARTO_API_VERSION } from '../../manifests/carto';
+import { refuse } from '../core/authoring-error';
+import { ManifestObject, type ObjectProps } from '../core/manifest-object';
+import type { Mistake } from '../core/mistake';
+import type { AnyParam } from '../params/param';
+import { ANY } from '../params/shape';
+import { RUNNABLE, type Owner, type RunnableFields } from '../references/owner';
+import type { Known, NoLogic, RunRef } from '../references/ref';
+import { contextValue, readField, reference } from '../references/reference';
+
+/** The inputs of a run template. None can be optional, because a run template cannot test for that. */
+export type RunInputDeclarations = { readonly [name: string]: AnyParam<'required' | 'default'> };
+
+export type DeclaredRunInputs<I extends RunInputDeclarations> = {
+  readonly [K in keyof I]: RunRef<Known<I[K]['~type']>>;
+};
+
+/** Everything that the body of a run template can read. */
+export interface RunContext<I extends RunInputDeclarations = {}> {
+  /** The Runnable that the run is for. */
+  readonly runnable: RunRef<Owner<RunnableFields>>;
+  /** The declared inputs. */
+  readonly inputs: DeclaredRunInputs<I>;
+  /** The object that the Runnable's selector found. Nothing about it is checked. */
+  readonly selected: RunRef<never>;
+}
+
+/** All that a Runnable needs to know about its template. A `RunTemplate` is one, and so is `fromName(...)`. */
+export interface RunTemplateContract<
+  I extends RunInputDeclarations = RunInputDeclarations,
+  Output extends string = string,
+> {
+  readonly name: string;
+  readonly inputs: I;
+  readonly outputs: readonly Output[];
+}
+
+/** What a run template takes. The compiler infers every type argument. */
+export interface RunTemplateProps<
+  I extends RunInputDeclarations = {},
+  Output extends string = never,
+  Stamped = never,
+> extends ObjectProps {
+  /**
+   * What a Runnable gives: `{ revision: param.string() }`. A default is written into each Runnable that gives none.
+   * @default - none
+   */
+  readonly inputs?: I;
+  /** Returns the run to stamp. It runs once, with references in place of the values. */
+  readonly template: ((context: RunContext<I>) => Body<GeneratedMetadata, Stamped> & { readonly spec: unknown }) & {
+    readonly ytt?: Mistake<NoLogic>;
+  };
+  /**
+   * Fields of the newest run that has succeeded, which go into the Runnable's `status.outputs`.
+   * @default - none
+   */
+  readonly outputs?: { readonly [K in Output]: ObjectPath<NoInfer<Stamped>> };
+}
+
+function runContext(inputs: RunInputDeclarations): object {
+  const holder = ['spec', 'inputs'].reduce(readField, contextValue('runnable', ANY));
+  return {
+    runnable: reference(contextValue('runnable', RUNNABLE)),
+    inputs: declaredOnly('input', paramValues(holder.expression, 'inputs', inputs)),
+    selected: reference(contextValue('selected', ANY)),
+  };
+}
+
+/** A ClusterRunTemplate: what a Runnable stamps anew each time its inputs change. */
+export class RunTemplate<I extends RunInputDeclarations = {}, Output extends string = never, Stamped = never>
+  extends ManifestObject
+  implements RunTemplateContract<I, Output>
+{
+  /** Declares a run template that is on the cluster already. Nothing is synthesized for it. */
+  static fromName<I extends RunInputDeclarations = {}, Output extends string = never>(
+    name: string,
+    { inputs = {} as I, outputs = [] }: { readonly inputs?: I; readonly outputs?: readonly Output[] } = {},
+  ): NoInfer<RunTemplateContract<I, Output>> {
+    return { name, inputs, outputs };
+  }
+
+  readonly inputs: I;
+  readonly outputs: readonly Output[];
+
+  constructor(scope: Construct, id: string, props: RunTemplateProps<I, Output, Stamped>) {
+    super(
+      scope,
+      id,
+      {
+        apiVersion: CARTO_API_VERSION,
+        kind: 'ClusterRunTemplate',
+        scope: 'cluster',
+        props: ['inputs', 'template', 'outputs'],
+      },
+      props,
+    );
+    if (props.template?.ytt !== undefined) {
+      refuse('A run template has no ytt, so it cannot hold logic.' satisfies NoLogic, 'Write its body as a function.');
+    }
+    const outputs = Object.entries((props.outputs ?? {}) as Record<string, ObjectPath>);
+    this.inputs = props.inputs ?? ({} as I);
+    this.outputs = outputs.map(([name]) => name as Output);
+    declareParams(this, 'Input', this.inputs);
+    this.define({
+      outputs: props.outputs && Object.fromEntries(outputs.map(([name, path]) => [name, toPathText(path)])),
+      template: compileRunBody(props.template, runContext(this.inputs)),
+    });
+  }
+}
