@@ -1,0 +1,3 @@
+name: platform
+description: A supply chain whose registry comes from another Pulumi resource
+runtime: nodejs

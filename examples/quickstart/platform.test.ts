@@ -1,0 +1,16 @@
+import { Testing } from 'cdk8s';
+import { Platform } from './platform';
+import { plan } from 'cdk8s-cartographer';
+
+test('the manifests have not changed', () => {
+  const app = Testing.app();
+  new Platform(app, 'platform');
+  expect(app.synthYaml()).toMatchSnapshot();
+});
+
+test("the Workload's builder beats the chain's", () => {
+  const manifests = Testing.synth(new Platform(Testing.app(), 'platform'));
+  expect(plan(manifests).owner('cart').resource('image').stamped).toMatchObject({
+    spec: { tag: 'registry.example.com/shop/cart', builder: { name: 'go' } },
+  });
+});

@@ -1,0 +1,1 @@
+export { CartographerResources, type CartographerResourcesArgs } from './cartographer-resources';

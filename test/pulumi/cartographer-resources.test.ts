@@ -1,0 +1,147 @@
+import * as k8s from '@pulumi/kubernetes';
+import * as pulumi from '@pulumi/pulumi';
+import { MockMonitor } from '@pulumi/pulumi/runtime/mocks';
+import { ApiObject, App, Chart } from 'cdk8s';
+import { platform } from '../../examples/pulumi/platform';
+import { SupplyChain, Template, Workload, param } from 'cdk8s-cartographer';
+import { CartographerResources } from 'cdk8s-cartographer/pulumi';
+
+const SECRET_SIGNATURE = { [pulumi.runtime.specialSigKey]: pulumi.runtime.specialSecretSig };
+const PLAIN = { registry: 'registry.example.com', repository: 'https://git.example.com/cart.git' };
+const nameIn = (urn: string) => urn.split('::').at(-1)!;
+
+/** Runs a program, and returns what it sent to the engine. Unlike a mock's arguments, that shows secrets and order. */
+async function deploy(program: () => unknown, preview = false) {
+  const spy = jest.spyOn(MockMonitor.prototype, 'registerResource');
+  await pulumi.runtime.setMocks(
+    { newResource: ({ name, inputs }) => ({ id: name, state: inputs }), call: () => ({}) },
+    'project',
+    'stack',
+    preview,
+  );
+  program();
+  await pulumi.runtime.waitForRPCs();
+  const requests = spy.mock.calls.map(([request]: any[]) => ({
+    name: request.getName() as string,
+    type: request.getType(),
+    parent: nameIn(request.getParent()),
+    provider: request.getProvider(),
+    after: request.getDependenciesList().map(nameIn).sort(),
+    inputs: request.getObject().toJavaScript(),
+  }));
+  spy.mockRestore();
+  return Object.fromEntries(
+    requests.filter(({ type }) => type !== 'pulumi:pulumi:Stack').map((request) => [request.name, request]),
+  );
+}
+
+test("types and names are stable, because they are in users' state", async () => {
+  const sent = await deploy(() => new CartographerResources('p', { from: platform(PLAIN) }));
+  expect(Object.fromEntries(Object.values(sent).map(({ name, type }) => [name, type]))).toEqual({
+    p: 'cdk8s-cartographer:index:CartographerResources',
+    'p/Namespace/shop': 'kubernetes:core/v1:Namespace',
+    'p/ServiceAccount/shop/builder': 'kubernetes:core/v1:ServiceAccount',
+    'p/Role/shop/builder': 'kubernetes:rbac.authorization.k8s.io/v1:Role',
+    'p/RoleBinding/shop/builder': 'kubernetes:rbac.authorization.k8s.io/v1:RoleBinding',
+    'p/ClusterImageTemplate/build-from-git': 'kubernetes:carto.run/v1alpha1:ClusterImageTemplate',
+    'p/ClusterSupplyChain/images': 'kubernetes:carto.run/v1alpha1:ClusterSupplyChain',
+    'p/Workload/shop/cart': 'kubernetes:carto.run/v1alpha1:Workload',
+  });
+});
+
+test('owners come after blueprints, and those after templates and accounts', async () => {
+  const sent = await deploy(() => new CartographerResources('p', { from: platform(PLAIN) }));
+  expect(sent['p/ServiceAccount/shop/builder'].after).toEqual(['p/Namespace/shop']);
+  expect(sent['p/ClusterSupplyChain/images'].after).toEqual(
+    expect.arrayContaining([
+      'p/ClusterImageTemplate/build-from-git',
+      'p/ServiceAccount/shop/builder',
+      'p/RoleBinding/shop/builder',
+    ]),
+  );
+  expect(sent['p/Workload/shop/cart'].after).toEqual(['p/ClusterSupplyChain/images']);
+});
+
+test('a declared dependency wins over the stages', async () => {
+  const chart = new Chart(new App(), 'apps');
+  const workload = new Workload(chart, 'cart', { labels: { type: 'web' } });
+  new ApiObject(chart, 'note', { apiVersion: 'v1', kind: 'ConfigMap', metadata: { name: 'note' } }).addDependency(
+    workload,
+  );
+  const sent = await deploy(() => new CartographerResources('p', { from: chart }));
+  expect([sent['p/Workload/cart'].after, sent['p/ConfigMap/note'].after]).toEqual([[], ['p/Workload/cart']]);
+});
+
+test('the provider and the parent are honoured', async () => {
+  const sent = await deploy(() => {
+    const provider = new k8s.Provider('edge', { kubeconfig: '{}' });
+    new CartographerResources(
+      'p',
+      { from: platform(PLAIN) },
+      { provider, parent: new pulumi.ComponentResource('my:index:Team', 'team') },
+    );
+  });
+  expect(sent.p.parent).toBe('team');
+  const children = Object.values(sent).filter(({ name }) => name.startsWith('p/'));
+  expect(children).toHaveLength(7);
+  for (const child of children) {
+    expect(child).toMatchObject({ parent: 'p', provider: expect.stringContaining('::edge::') });
+  }
+});
+
+test('only blueprints and owners are awaited, and only when asked', async () => {
+  const awaited = async (options: object) =>
+    Object.values(await deploy(() => new CartographerResources('p', { from: platform(PLAIN), ...options })))
+      .filter(({ inputs }) => inputs.metadata?.annotations)
+      .map(({ name, inputs }) => [name, inputs.metadata.annotations]);
+  expect(await awaited({})).toEqual([]);
+  const annotations = { 'pulumi.com/waitFor': 'condition=Ready', 'pulumi.com/timeoutSeconds': '900' };
+  expect(await awaited({ waitForReady: true, timeoutSeconds: 900 })).toEqual([
+    ['p/ClusterSupplyChain/images', annotations],
+    ['p/Workload/shop/cart', annotations],
+  ]);
+});
+
+test('a secret Output stays secret, and makes nothing else so', async () => {
+  const sent = await deploy(
+    () =>
+      new CartographerResources('p', { from: platform({ ...PLAIN, repository: pulumi.secret('https://t0ken@git') }) }),
+  );
+  expect(sent['p/Workload/shop/cart'].inputs.spec.source.git).toEqual({
+    url: { ...SECRET_SIGNATURE, value: 'https://t0ken@git' },
+    ref: { branch: 'main' },
+  });
+});
+
+test('an unknown Output survives a preview in its own field', async () => {
+  const sent = await deploy(() => {
+    const registry = pulumi.output(pulumi.unknown as unknown as string);
+    new CartographerResources('p', { from: platform({ ...PLAIN, registry }) });
+  }, true);
+  expect(sent['p/ClusterSupplyChain/images'].inputs.spec).toMatchObject({
+    selector: { type: 'image' },
+    params: [{ name: 'registry', value: pulumi.runtime.unknownValue }],
+  });
+});
+
+test('a mistake stops the program before anything is created', async () => {
+  const chart = new Chart(new App(), 'apps');
+  const note = Template.fromName('note', { params: { port: param.number() } });
+  const supplyChain = new SupplyChain(chart, 'web', {
+    selector: { matchLabels: { type: 'web' } },
+    resources: (list) => list.add('note', note),
+  });
+  new Workload(chart, 'cart', { supplyChain, params: { port: 'eighty' as never } });
+  const sent = await deploy(() =>
+    expect(() => new CartographerResources('p', { from: chart })).toThrow(pulumi.RunError),
+  );
+  expect(sent).toEqual({});
+});
+
+test('an Output in a cdk8s synth is refused', async () => {
+  await deploy(() =>
+    expect(() => platform({ ...PLAIN, registry: pulumi.output('r') }).synthYaml()).toThrow(
+      'holds a Pulumi Output, which has no value during a cdk8s synth',
+    ),
+  );
+});
