@@ -1,5 +1,5 @@
 import { groupOf, guessPlural } from './kinds';
-import { labelsOf, labelText, mapOf, memberOf, nameOf, namespaceOf, specOf, textOf } from './loose';
+import { labelsOf, labelText, mapOf, memberOf, metadataOf, nameOf, namespaceOf, specOf, textOf } from './loose';
 import { CARTO_GROUP } from '../manifests/carto';
 import { isJsonObject, type JsonObject } from '../manifests/json';
 import type { Manifest } from '../manifests/meta';
@@ -10,6 +10,12 @@ const OTHER_CLUSTER_SCOPED_KINDS = new Set([
   'PersistentVolume',
   'StorageClass',
 ]);
+
+const OWNER_LABEL = /^carto\.run\/(workload|deliverable|runnable)-name=/;
+const GENERATED_LENGTH = 5;
+
+const namePrefixOf = (object: Manifest): string =>
+  textOf(metadataOf(object).generateName) || nameOf(object).slice(0, -GENERATED_LENGTH);
 
 /** Objects of one kind. Each index is extended when it is asked, so that objects nobody looks for cost nothing. */
 class Shelf {
@@ -24,7 +30,11 @@ class Shelf {
     for (; this.indexed < this.objects.length; this.indexed++) {
       const object = this.objects[this.indexed];
       const labels = Object.entries(labelsOf(object)).map(([key, value]) => `${key}=${labelText(value)}`);
-      for (const own of new Set(['', textOf(mapOf(object.metadata).generateName), ...labels])) {
+      for (const own of new Set([
+        '',
+        labels.some((label) => OWNER_LABEL.test(label)) ? '' : namePrefixOf(object),
+        ...labels,
+      ])) {
         const key = this.key(namespaceOf(object), own);
         if (!this.byTrait.get(key)?.push(object)) this.byTrait.set(key, [object]);
       }
@@ -82,7 +92,7 @@ export class Cluster {
     return byName.size === 0 ? undefined : byName.get(given.key(namespaceOf(object), nameOf(object)));
   }
 
-  /** The input objects of the same kind and namespace that have a label (`key=value`) or a `generateName`. */
+  /** The input objects of the same kind and namespace with a label (`key=value`) or, if they name no owner, a `generateName`. */
   siblings(object: Manifest, trait: string): readonly Manifest[] {
     const { given } = this.storeOf(object);
     return given.objects.length === 0 ? given.objects : given.having(namespaceOf(object), trait);

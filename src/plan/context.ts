@@ -1,7 +1,8 @@
-import { extended, setMember } from './loose';
-import type { FailedTag } from './problem';
+import { extended, setMember, specOf, textOf } from './loose';
+import type { FailedTag, Problem } from './problem';
 import type { PlannedInput, ResourcePlan } from './types';
 import type { JsonObject } from '../manifests/json';
+import type { Manifest } from '../manifests/meta';
 import type { TagFailure } from '../templating';
 
 const OUTPUT_KEYS = { source: 'url', deployment: 'url', image: 'image', config: 'config' } as const;
@@ -61,11 +62,7 @@ export function stalledInputs(
 }
 
 /** Notes on a failed tag which stalled input it reads, if any. */
-export function blame(
-  failure: TagFailure,
-  inputs: readonly PlannedInput[],
-  stalled: readonly PlannedInput[],
-): FailedTag {
+function blame(failure: TagFailure, inputs: readonly PlannedInput[], stalled: readonly PlannedInput[]): FailedTag {
   const [root, next] = failure.tag.path.steps;
   if (root?.kind !== 'field') return failure;
   const cause = stalled.find(({ kind, name }) => {
@@ -73,4 +70,25 @@ export function blame(
     return root.name === `${kind}s` && (next?.kind !== 'field' || next.name === name);
   });
   return cause ? { ...failure, follows: cause.from } : failure;
+}
+
+/** Tells a failure that comes of a missing input from one that is the template's own. */
+export function traced(
+  problem: Problem,
+  template: Manifest,
+  inputs: readonly PlannedInput[],
+  stalled: readonly PlannedInput[],
+): Problem {
+  if (stalled.length === 0) return problem;
+  if (problem.kind === 'tags') {
+    const tags = problem.tags.map((failure) => blame(failure, inputs, stalled));
+    return {
+      ...problem,
+      tags,
+      follows: tags.every(({ follows }) => follows !== undefined) ? tags[0].follows : undefined,
+    };
+  }
+  const text = problem.kind === 'input-missing' ? problem.input : textOf(specOf(template).ytt);
+  const cause = stalled.find(({ kind }) => text.includes(kind));
+  return cause ? { ...problem, follows: cause.from } : problem;
 }

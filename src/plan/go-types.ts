@@ -1,12 +1,11 @@
 import type { OwnerKind } from '../manifests/carto';
-import { type GoField, type GoType, UNSTRUCTURED } from '../templating';
+import { DECODED, type GoField, type GoType, UNSTRUCTURED } from '../templating';
 
 // The Go types of what a template can read. See `GoType` for why they matter.
 
 const STRING: GoType = { kind: 'string' };
 const INT: GoType = { kind: 'int' };
 const OPAQUE: GoType = { kind: 'opaque' };
-const DECODED: GoType = { kind: 'decoded' };
 const QUANTITY: GoType = { kind: 'quantity' };
 
 const GO_NAMES: Readonly<Record<string, string>> = {

@@ -19,6 +19,8 @@ const UNKNOWN_VERSION = standIn('resourceVersion');
 const UNKNOWN_TIME = standIn('creationTimestamp');
 const UNKNOWN_SUFFIX = standIn('suffix');
 
+const IDENTITY = ['name', 'uid', 'generation', 'resourceVersion', 'creationTimestamp'];
+
 /** Core kinds in which Kubernetes fills in more than the status, and where. */
 const FILLED_IN: ReadonlyMap<string, string> = new Map([
   ['Service', 'spec'],
@@ -47,11 +49,20 @@ function overlay(held: Json | undefined, stamped: Json | undefined): Json | unde
   return { ...held, ...Object.fromEntries(Object.keys(stamped).map((key) => [key, overlay(held[key], stamped[key])])) };
 }
 
-/** The object that the cluster holds once the stamp is applied to its counterpart in the input. */
+/** The stamp with the identity and status of its counterpart in the input. The controller's patch removes the rest. */
 export function applied(stamped: Manifest, counterpart: Manifest | undefined): Manifest {
   if (counterpart === undefined) return stamped;
-  const merged = overlay(counterpart, stamped) as Manifest;
-  return hasStatus(counterpart) ? { ...merged, status: counterpart.status } : merged;
+  const identity = Object.entries(metadataOf(counterpart)).filter(([key]) => IDENTITY.includes(key));
+  const metadata = { ...stamped.metadata, ...Object.fromEntries(identity) };
+  return { ...stamped, metadata, ...(hasStatus(counterpart) && { status: counterpart.status }) };
+}
+
+/** As `applied`, but with the defaults and other fields that the cluster would fill in again. */
+export function readBack(stamped: Manifest, counterpart: Manifest | undefined): Manifest {
+  const object = applied(stamped, counterpart);
+  return counterpart === undefined || stamped.kind === 'ConfigMap'
+    ? object
+    : (overlay(counterpart, object) as Manifest);
 }
 
 /** The name that an object has or will get. */

@@ -9,6 +9,9 @@ import type { Session } from './session';
 import type { Plan, PlanOptions, StampedBy } from './types';
 import type { Manifest } from '../manifests/meta';
 
+/** How many owners deep stamped owners are followed. Real platforms need two. */
+const DEEPEST_STAMPING = 3;
+
 const isControlled = (object: Manifest): boolean =>
   entriesOf(metadataOf(object).ownerReferences).some(({ entry }) => cartoKindOf(entry) !== '');
 
@@ -37,7 +40,9 @@ export function plan(manifests: readonly Manifest[], options: PlanOptions = {}):
     cluster,
     assume: options.assume ?? true,
     planStamped(object, stampedBy, counterpart) {
-      if (cartoKindOf(object) === '' || ancestry.has(stampedBy.template)) return undefined;
+      if (cartoKindOf(object) === '' || ancestry.has(stampedBy.template) || ancestry.size === DEEPEST_STAMPING) {
+        return undefined;
+      }
       ancestry.add(stampedBy.template);
       const child = planSubject(object, stampedBy);
       ancestry.delete(stampedBy.template);

@@ -1,23 +1,21 @@
 import type { Choice, Step } from './blueprint';
 import { condition, NOT_EVALUATED } from './conditions';
-import { blame, connect, contextOf, stalledInputs } from './context';
+import { connect, contextOf, stalledInputs, traced } from './context';
 import { readDeployment } from './deployment';
 import { CONTEXT_TYPES } from './go-types';
-import { ASSUMED, healthRuleOf, resourceHealth } from './health';
+import { ASSUMED, resourceHealth } from './health';
 import type { OwnerFamily } from './kinds';
-import { applied, type Live, stored } from './live';
-import { hasStatus, metadataOf, specOf, textOf } from './loose';
+import { land } from './landing';
+import { metadataOf, specOf, textOf } from './loose';
 import { outputPathsOf, type Reading, readOutputs } from './outputs';
 import { mergeParams, type ParamEntry } from './params';
-import type { Problem } from './problem';
-import { findRuns } from './runs';
+
 import type { Outcome } from './selection';
 import { type Session, stateOf } from './session';
 import { stamp } from './stamp';
-import type { OwnerPlan, PlannedInput, ResourcePlan, RunnablePlan } from './types';
+import type { PlannedInput, ResourcePlan } from './types';
 import type { JsonObject } from '../manifests/json';
 import type { Manifest } from '../manifests/meta';
-import { tagFailureMessage } from '../templating';
 
 /** An owner on its way through a blueprint. */
 export interface Passage {
@@ -32,12 +30,6 @@ export interface Passage {
 
 type Result = Partial<Pick<ResourcePlan, 'stamped' | 'droppedLabel' | 'observed' | 'expired' | 'health' | 'child'>> &
   Reading;
-
-/** Where a stamped object ends up: what it is on the cluster, and which object gives the outputs. */
-interface Landing extends Pick<ResourcePlan, 'observed' | 'expired' | 'child'> {
-  readonly current: Live;
-  readonly healthy?: Live;
-}
 
 const PASSED_INPUTS = new Map([
   ['ClusterSourceTemplate', 'source'],
@@ -74,24 +66,6 @@ function passThrough(
   return { problem: { kind: 'input-missing', input: name, message, follows } };
 }
 
-/** Tells a failure that comes of a missing input from one that is the template's own. */
-function traced(
-  problem: Problem,
-  template: Manifest,
-  inputs: readonly PlannedInput[],
-  stalled: readonly PlannedInput[],
-): Problem {
-  if (stalled.length === 0) return problem;
-  if (problem.kind === 'tags') {
-    const tags = problem.tags.map((failure) => blame(failure, inputs, stalled));
-    const own = tags.find(({ follows }) => follows === undefined);
-    return own ? { ...problem, tags, message: tagFailureMessage(own) } : { ...problem, tags, follows: tags[0].follows };
-  }
-  const text = problem.kind === 'input-missing' ? problem.input : textOf(specOf(template).ytt);
-  const cause = stalled.find(({ kind }) => text.includes(kind));
-  return cause ? { ...problem, follows: cause.from } : problem;
-}
-
 function labelsFor(step: Step, { lifecycle }: Choice, { family, view, blueprintName }: Passage): JsonObject {
   const { name, namespace } = metadataOf(view);
   const labels: Record<string, string> = {};
@@ -103,36 +77,6 @@ function labelsFor(step: Step, { lifecycle }: Choice, { family, view, blueprintN
   labels['carto.run/cluster-template-name'] = step.named.templateName ?? '';
   labels['carto.run/template-lifecycle'] = lifecycle;
   return labels;
-}
-
-/** A Deliverable is often stamped for another cluster, so that no delivery in the input is no verdict on it. */
-function speaksForItself(child: OwnerPlan | RunnablePlan, assume: boolean): boolean {
-  return !assume || child.kind === 'Runnable' || (child.blueprint !== undefined && child.state !== 'not-evaluated');
-}
-
-function land(
-  stamped: Manifest,
-  step: Step,
-  template: Manifest,
-  labels: JsonObject,
-  mutable: boolean,
-  passage: Passage,
-): Landing {
-  const { cluster, assume } = passage.session;
-  const retention = specOf(template).retentionPolicy;
-  const runs = mutable
-    ? undefined
-    : findRuns({ stamped, labels, rule: healthRuleOf(template), retention }, cluster, assume);
-  const observed = runs ? runs.observed : cluster.counterpart(stamped);
-  const object = applied(stamped, observed);
-  if (observed === undefined) cluster.addStamped(stamped);
-  const child = passage.session.planStamped(object, { owner: passage.owner, resource: step.name, template }, observed);
-
-  const seen = observed !== undefined && hasStatus(observed);
-  const status = child && !seen && speaksForItself(child, assume) ? child.status : undefined;
-  if (runs && status === undefined) return { ...runs, child };
-  const current = { object: stored(status ? { ...object, status } : object), assuming: assume && !seen && !status };
-  return { observed, expired: runs?.expired, child, current, healthy: current };
 }
 
 function realize(
@@ -165,7 +109,13 @@ function realize(
     return { stamped, droppedLabel, health, problem: problem && traced(problem, template, inputs, stalled) };
   }
 
-  const { observed, expired, child, current, healthy } = land(stamped, step, template, labels, mutable, passage);
+  const by = { owner: passage.owner, resource: step.name, template };
+  const { observed, expired, child, current, healthy } = land(
+    stamped,
+    by,
+    mutable ? undefined : labels,
+    passage.session,
+  );
   if (child?.kind === 'Runnable' && child.state === 'not-evaluated' && passage.session.assume && !observed?.status) {
     return {
       stamped,

@@ -26,6 +26,12 @@ export interface RunsRequest {
   readonly retention?: Json;
 }
 
+/** The length of a Go duration, or NaN for other text. */
+function secondsIn(text: string): number {
+  const match = /^(?=.)(?:(\d+)h)?(?:(\d+)m)?(?:(\d+)s)?$/.exec(text);
+  return match ? match.slice(1).reduce((total, part = '0') => total * 60 + Number(part), 0) : NaN;
+}
+
 /** Whether the cluster's copy says all that the stamp does. It may say more, because of defaults. */
 function covers(held: Json | undefined, stamped: Json | undefined): boolean {
   if (stamped === null || stamped === undefined || (typeof stamped === 'string' && containsStandIn(stamped))) {
@@ -40,7 +46,10 @@ function covers(held: Json | undefined, stamped: Json | undefined): boolean {
     );
   }
   if (isJsonObject(stamped)) return Object.keys(stamped).every((key) => covers(mapOf(held)[key], stamped[key]));
-  return held === undefined ? !stamped : held === stamped;
+  if (held === undefined) return !stamped;
+  // Tekton rewrites what it is given: `true` as "true", and `1h` as "1h0m0s".
+  const [heldText, stampedText] = [labelText(held), labelText(stamped)];
+  return heldText === stampedText || secondsIn(heldText) === secondsIn(stampedText);
 }
 
 /** A run that is given with no more than its name and status is taken to be of this stamp. */

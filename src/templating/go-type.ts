@@ -26,6 +26,7 @@ export interface GoField {
   readonly aliasOf?: readonly string[];
 }
 
+export const DECODED: GoType = { kind: 'decoded' };
 export const UNSTRUCTURED: GoType = { kind: 'unstructured' };
 
 const zeroStructs = new WeakMap<GoType, Json>();

@@ -1,5 +1,5 @@
 export { goJson, goPrint } from './go-text';
-export { type GoField, type GoType, UNSTRUCTURED, zeroValue } from './go-type';
+export { DECODED, type GoField, type GoType, UNSTRUCTURED, zeroValue } from './go-type';
 export { goYaml } from './go-yaml';
 export { evaluatePath, findAll, type PathFailure, type PathResult } from './jsonpath';
 export { formatSteps, type JsonPath, parsePath, type PathStep } from './jsonpath-parser';

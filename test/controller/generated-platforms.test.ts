@@ -40,17 +40,14 @@ async function settleAndDump(players: Player[]) {
 }
 
 /** Leaves out what is chance or the API server's own: times, name suffixes, its reasons for refusing, and null fields. */
-function comparable(value: unknown, planned: Plan) {
-  const stampings = [...planned.owners.flatMap(({ resources }) => resources), ...planned.runnables];
-  // Of several tags that fail, the controller names whichever Go's map order brings first.
-  const severalTagsFail = stampings.some(({ problem }) => problem?.kind === 'tags' && problem.tags.length > 1);
+function comparable(value: unknown) {
   const text = JSON.stringify(value, (key, member) => {
     if (key === 'lastTransitionTime' || member === null) return undefined;
     if (typeof member !== 'string') return member;
     const stable = member.replace(/-run-(«suffix»|[a-z0-9]{5})/g, '-run-*');
-    if (key !== 'message') return stable;
-    const cut = stable.replace(/^(unable to apply object .*? chain \S+|.*failed to find results).*/s, '$1');
-    return severalTagsFail ? cut.replace(/(failed to interpolate template).*/s, '$1') : cut;
+    return key === 'message'
+      ? stable.replace(/^(unable to apply object .*? chain \S+|.*failed to find results).*/s, '$1')
+      : stable;
   });
   return JSON.parse(text);
 }
@@ -105,11 +102,11 @@ function clusterView(objects: LiveObject[]) {
 function expectAgreement(seed: number, input: Manifest[], dump: LiveObject[]) {
   const objects = dump.filter(({ metadata }) => metadata.name.startsWith(`p${seed}-`));
   const planned = plan(input, { assume: false });
-  const real = comparable(clusterView(objects), planned);
-  expect(comparable(planView(planned), planned)).toEqual(real);
+  const real = comparable(clusterView(objects));
+  expect(comparable(planView(planned))).toEqual(real);
   for (const { stamped, problem } of planned.runnables) {
     if (stamped && problem?.kind !== 'rejected') {
-      expect(comparable(objects.map(content), planned)).toContainEqual(comparable(content(stamped), planned));
+      expect(comparable(objects.map(content))).toContainEqual(comparable(content(stamped)));
     }
   }
   for (const [, reason] of JSON.stringify(real.statuses).matchAll(/"reason":"(\w+)"/g)) reasonsSeen.add(reason);

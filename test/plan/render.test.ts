@@ -21,7 +21,7 @@ describe('text', () => {
     expect(text([source, consumer, web, chain([], { selector: { type: 'job' } }, 'job'), owner]))
       .toBe(`Workload default/cart: Ready if all goes as assumed
   chain    web wins with a score of 1: type=web
-           job does not match: it needs type=job
+           job does not match (unmet: type=job)
   account  default/default
   unread   spare = "x"  set by the Workload
 
@@ -67,6 +67,16 @@ What rests on one is assumed, and --no-assume stops there as Cartographer does.
     expect(shown).toContain('2. sink (ClusterTemplate sink): held up by fetch');
   });
 
+  test('explains an input that cannot arrive', () => {
+    const [source, consumer, web, owner] = pair();
+    web.spec.resources.reverse();
+    const shown = text([source, consumer, web, owner]);
+    expect(shown).toContain(
+      "$(source.url)$ in spec.url fails: 'source' exists only while exactly one source input arrives.",
+    );
+    expect(shown).toContain('sources.in  does not arrive from fetch, which does not come earlier');
+  });
+
   test('passes on what only the cluster can know', () => {
     const status = {
       conditions: [{ type: 'Ready', status: 'False', reason: 'ServiceAccountError', message: 'not found' }],
@@ -97,6 +107,13 @@ test("the cluster's objects are the input with statuses, then each stamped objec
     { status: { supplyChainRef: { name: 'web' }, observedGeneration: 1 } },
     { metadata: { labels: { 'carto.run/resource-name': 'fetch' } }, status },
   ]);
+});
+
+test('a field that the template no longer has leaves the observed object', () => {
+  const objects = clusterObjects(
+    plan([...alone(sink({ kept: 1 })), thing('sink', { kept: 0, gone: 1 }, { status: {} })]),
+  );
+  expect(objects.at(-1)?.spec).toEqual({ kept: 1 });
 });
 
 test('JSON has the same facts as plain data', () => {

@@ -173,6 +173,13 @@ describe('runs', () => {
     });
   });
 
+  test('a run is known by its name alone, and after Tekton has rewritten its values', () => {
+    const body = thing('', { timeout: '90m', flag: true }, { metadata: { generateName: 'run-' } });
+    const given = thing('run-x7k2p', { timeout: '1h30m0s', flag: 'true' }, { status: succeeded('False') });
+    const [resource] = cart([...alone(fetch({ lifecycle: 'tekton', template: body })), given]).resources;
+    expect(resource).toMatchObject({ observed: given, state: 'waiting', health: { status: 'False' } });
+  });
+
   test('a changed stamp starts a new run', () => {
     const manifests = [...alone(template), run(1, 'old', 'True')];
     expect(cart(manifests).resources[0]).toMatchObject({ observed: undefined, outputs: { url: '«fetch.url»' } });

@@ -10,6 +10,7 @@ import type { Candidate, Selection } from '../types';
 // Problems in plain words. The controller's own are in the status.
 
 const KEYS_SHOWN = 8;
+const INPUT_ALIASES = ['source', 'image', 'config'];
 
 export const objectTitle = (object: Manifest): string => `${textOf(object.kind) || 'object'} ${eventualName(object)}`;
 
@@ -41,7 +42,13 @@ function deadEnd(path: JsonPath, failure: PathFailure, root: string): string {
 function explainTag({ tag, cause, follows }: FailedTag): string {
   const place = `$(${tag.path.text})$ in ${formatFieldPath(tag.field)}`;
   if (follows !== undefined) return `${place} needs the output of ${follows}.`;
-  return `${place} fails: ${cause.kind === 'null' ? 'it is null, which cannot be part of a text.' : deadEnd(tag.path, cause, 'the context')}`;
+  if (cause.kind === 'null') return `${place} fails: it is null, which cannot be part of a text.`;
+  if (tag.path.text.includes('$(')) return `${place} fails: it is read as one tag, from a $( to the next )$.`;
+  const [root] = tag.path.steps;
+  if (cause.kind === 'missing' && cause.step === 0 && root.kind === 'field' && INPUT_ALIASES.includes(root.name)) {
+    return `${place} fails: '${root.name}' exists only while exactly one ${root.name} input arrives.`;
+  }
+  return `${place} fails: ${deadEnd(tag.path, cause, 'the context')}`;
 }
 
 /** What an object says of itself when all is not well, which is often the real cause. */

@@ -7,7 +7,7 @@ import { ASSUMED } from '../health';
 import { labelsOf, metadataOf } from '../loose';
 import type { OutputPath } from '../outputs';
 import { hideSecrets } from '../secrets';
-import type { Candidate, ParamSource, PlannedInput, PlannedParam, Selection, Stamping } from '../types';
+import type { Candidate, ParamSource, PlannedParam, ResourcePlan, Selection, Stamping } from '../types';
 
 // The facts of the text form, each as lines that go beside a label.
 
@@ -47,7 +47,7 @@ export function selectionLines({ winners, candidates }: Selection): string[] {
     if (candidate.error) return 'has a selector that cannot be evaluated';
     if (candidate.matches === undefined) return `may match: ${terms(candidate, undefined)} is not known yet`;
     if (!candidate.matches) {
-      return candidate.score === 0 ? 'has no selector' : `does not match: it needs ${terms(candidate, false)}`;
+      return candidate.score === 0 ? 'has no selector' : `does not match (unmet: ${terms(candidate, false)})`;
     }
     const outcome = !winners.includes(candidate)
       ? 'matches too, with a lower'
@@ -80,11 +80,27 @@ export function paramLines(params: readonly PlannedParam[], names: { owner: stri
   );
 }
 
-export function inputLines(inputs: readonly PlannedInput[]): string[] {
+function obstacle(consumer: ResourcePlan, provider: ResourcePlan | undefined): string {
+  if (provider === undefined) return 'which is not a resource';
+  if (provider.index >= consumer.index) return 'which does not come earlier';
+  return provider.problem ? 'which has no output' : 'which has no output of that kind';
+}
+
+export function inputLines(resource: ResourcePlan, all: readonly ResourcePlan[]): string[] {
   return annotated(
-    inputs.flatMap(({ kind, name, from, value }): [string, string][] => {
+    resource.inputs.flatMap(({ kind, name, from, value }): [string, string][] => {
       const path = kind === 'deployment' ? kind : `${kind}s.${name}`;
-      if (value === undefined) return [[path, `does not arrive from ${from}`]];
+      if (value === undefined) {
+        return [
+          [
+            path,
+            `does not arrive from ${from}, ${obstacle(
+              resource,
+              all.find((other) => other.name === from),
+            )}`,
+          ],
+        ];
+      }
       return Object.entries(value).map(([key, member]) => [`${path}.${key} = ${show(member)}`, `from ${from}`]);
     }),
   );

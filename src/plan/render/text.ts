@@ -86,7 +86,7 @@ function ownerTrouble(owner: OwnerPlan): string[] {
   ];
 }
 
-function resourceLines(resource: ResourcePlan, params: readonly string[]): string[] {
+function resourceLines(owner: OwnerPlan, resource: ResourcePlan, params: readonly string[]): string[] {
   const { name, index, state, problem, template, templateKind, templateName, passThrough, lifecycle, health } =
     resource;
   const action = passThrough ? `passes ${passThrough} through` : `${templateKind} ${templateName ?? 'by options'}`;
@@ -94,7 +94,7 @@ function resourceLines(resource: ResourcePlan, params: readonly string[]): strin
     problem?.follows !== undefined && state === 'failed' ? `held up by ${problem.follows}` : STATE_WORDS[state];
   const rows = [
     ...row('options', resource.options ? selectionLines(resource.options) : []),
-    ...row('inputs', inputLines(resource.inputs)),
+    ...row('inputs', inputLines(resource, owner.resources)),
     ...row('params', params),
     ...row('stamps', stampLines(resource, lifecycle === 'mutable')),
     ...row('outputs', outputLines(resource, outputPathsOf(templateKind, mapOf(template?.spec)), name)),
@@ -118,7 +118,7 @@ function ownerLines(owner: OwnerPlan): string[] {
     ...row(owner.kind === 'Workload' ? 'chain' : 'delivery', choice),
     ...row('account', accountLines(owner.serviceAccount, owner)),
     ...row(allKnown ? 'unread' : 'params', paramLines(unused.map(hide), names)),
-    ...owner.resources.flatMap((resource, at) => resourceLines(resource, paramLines(used[at].map(hide), names))),
+    ...owner.resources.flatMap((resource, at) => resourceLines(owner, resource, paramLines(used[at].map(hide), names))),
   ];
   return [...heading(owner, ownerTrouble(owner)), ...indent(body, 2)];
 }

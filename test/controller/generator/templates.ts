@@ -212,8 +212,8 @@ export function templates(dice: Dice, kind: string, name: string, platform: stri
       ),
     },
     spec: {
-      value: tagged(dice, site, declared),
-      other: dice.maybe(0.5, () => tagged(dice, site, declared)),
+      // Of two tags in a map that both fail, the controller names one at random, and its status never settles.
+      value: dice.chance(0.5) ? tagged(dice, site, declared) : dice.times(2, 2, () => tagged(dice, site, declared)),
       outcome: outcome(dice, 'Succeeded'),
     },
   });

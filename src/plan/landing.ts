@@ -1,0 +1,37 @@
+import { healthRuleOf } from './health';
+import { applied, type Live, readBack, stored } from './live';
+import { hasStatus, specOf } from './loose';
+import { findRuns } from './runs';
+import type { Session } from './session';
+import type { OwnerPlan, ResourcePlan, RunnablePlan, StampedBy } from './types';
+import type { JsonObject } from '../manifests/json';
+import type { Manifest } from '../manifests/meta';
+
+/** Where a stamped object ends up: what it is on the cluster, and which object gives the outputs. */
+export interface Landing extends Pick<ResourcePlan, 'observed' | 'expired' | 'child'> {
+  readonly current: Live;
+  readonly healthy?: Live;
+}
+
+/** A Deliverable is often stamped for another cluster, so that no delivery in the input is no verdict on it. */
+function speaksForItself(child: OwnerPlan | RunnablePlan, assume: boolean): boolean {
+  return !assume || child.kind === 'Runnable' || (child.blueprint !== undefined && child.state !== 'not-evaluated');
+}
+
+/** Applies a resource's object. `runLabels` are the controller's labels, and are given when it is a run. */
+export function land(stamped: Manifest, by: StampedBy, runLabels: JsonObject | undefined, session: Session): Landing {
+  const { cluster, assume } = session;
+  const retention = specOf(by.template).retentionPolicy;
+  const runs =
+    runLabels && findRuns({ stamped, labels: runLabels, rule: healthRuleOf(by.template), retention }, cluster, assume);
+  const observed = runs ? runs.observed : cluster.counterpart(stamped);
+  if (observed === undefined) cluster.addStamped(stamped);
+  const child = session.planStamped(applied(stamped, observed), by, observed);
+
+  const seen = observed !== undefined && hasStatus(observed);
+  const status = child && !seen && speaksForItself(child, assume) ? child.status : undefined;
+  if (runs && status === undefined) return { ...runs, child };
+  const object = readBack(stamped, observed);
+  const current = { object: stored(status ? { ...object, status } : object), assuming: assume && !seen && !status };
+  return { observed, expired: runs?.expired, child, current, healthy: current };
+}
