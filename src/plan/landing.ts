@@ -1,9 +1,10 @@
 import { healthRuleOf } from './health';
 import { applied, type Live, readBack, stored } from './live';
+import { isAssumed, type Subject } from './lookup';
 import { hasStatus, specOf } from './loose';
 import { findRuns } from './runs';
 import type { Session } from './session';
-import type { OwnerPlan, ResourcePlan, RunnablePlan, StampedBy } from './types';
+import type { ResourcePlan, StampedBy } from './types';
 import type { JsonObject } from '../manifests/json';
 import type { Manifest } from '../manifests/meta';
 
@@ -11,10 +12,12 @@ import type { Manifest } from '../manifests/meta';
 export interface Landing extends Pick<ResourcePlan, 'observed' | 'expired' | 'child'> {
   readonly current: Live;
   readonly healthy?: Live;
+  /** Its status is the one that the plan gives its `child`, and that rests on assumptions. */
+  readonly childAssumed?: boolean;
 }
 
 /** A Deliverable is often stamped for another cluster, so that no delivery in the input is no verdict on it. */
-function speaksForItself(child: OwnerPlan | RunnablePlan, assume: boolean): boolean {
+function speaksForItself(child: Subject, assume: boolean): boolean {
   return !assume || child.kind === 'Runnable' || (child.blueprint !== undefined && child.state !== 'not-evaluated');
 }
 
@@ -33,5 +36,12 @@ export function land(stamped: Manifest, by: StampedBy, runLabels: JsonObject | u
   if (runs && status === undefined) return { ...runs, child };
   const object = readBack(stamped, observed);
   const current = { object: stored(status ? { ...object, status } : object), assuming: assume && !seen && !status };
-  return { observed, expired: runs?.expired, child, current, healthy: current };
+  return {
+    observed,
+    expired: runs?.expired,
+    child,
+    current,
+    healthy: current,
+    childAssumed: status && child && isAssumed(child),
+  };
 }

@@ -32,3 +32,7 @@ export function withDescendants(subject: Subject): Subject[] {
   }
   return found;
 }
+
+export function isAssumed(subject: Subject): boolean {
+  return subject.kind === 'Runnable' ? subject.assumed : subject.resources.some(({ assumed }) => assumed);
+}

@@ -5,11 +5,10 @@ import { readDeployment } from './deployment';
 import { CONTEXT_TYPES } from './go-types';
 import { ASSUMED, resourceHealth } from './health';
 import type { OwnerFamily } from './kinds';
-import { land } from './landing';
+import { land, type Landing } from './landing';
 import { metadataOf, specOf, textOf } from './loose';
 import { outputPathsOf, type Reading, readOutputs } from './outputs';
 import { mergeParams, type ParamEntry } from './params';
-
 import type { Outcome } from './selection';
 import { type Session, stateOf } from './session';
 import { stamp } from './stamp';
@@ -27,6 +26,8 @@ export interface Passage {
   readonly blueprintName: string;
   readonly earlier: ReadonlyMap<string, ResourcePlan>;
 }
+
+type Inputs = readonly PlannedInput[];
 
 type Result = Partial<Pick<ResourcePlan, 'stamped' | 'droppedLabel' | 'observed' | 'expired' | 'health' | 'child'>> &
   Reading;
@@ -51,12 +52,7 @@ function optionProblem({ verdict, selection, broken }: Outcome<Choice>): Result 
   return { problem: { kind: verdict === 'tie' ? 'option-tie' : 'no-option', message } };
 }
 
-function passThrough(
-  step: Step,
-  name: string,
-  inputs: readonly PlannedInput[],
-  stalled: readonly PlannedInput[],
-): Result {
+function passThrough(step: Step, name: string, inputs: Inputs, stalled: Inputs): Result {
   if (step.templateKind === 'ClusterTemplate') return { outputs: {} };
   const kind = PASSED_INPUTS.get(step.templateKind);
   const input = inputs.findLast((wired) => wired.kind === kind && wired.name === name);
@@ -79,13 +75,27 @@ function labelsFor(step: Step, { lifecycle }: Choice, { family, view, blueprintN
   return labels;
 }
 
-function realize(
-  step: Step,
-  choice: Choice,
-  params: JsonObject,
-  inputs: readonly PlannedInput[],
-  passage: Passage,
-): Result {
+/** Reads the outputs and the health of an object that has been applied. */
+function harvest(template: Manifest, origin: string, landing: Landing, inputs: Inputs, stalled: Inputs): Result {
+  const spec = specOf(template);
+  const deployment = inputs.find(({ kind }) => kind === 'deployment');
+  const reading =
+    template.kind === 'ClusterDeploymentTemplate'
+      ? readDeployment(spec, landing.healthy, deployment)
+      : readOutputs(outputPathsOf(template.kind, spec), landing.healthy, origin);
+  const { problem } = reading;
+  // A null image or config is no output, and no error either.
+  const outputs = reading.outputs?.image === null || reading.outputs?.config === null ? {} : reading.outputs;
+  const health = resourceHealth(template, landing.current, outputs);
+  return {
+    outputs,
+    health,
+    assumed: reading.assumed || health.message === ASSUMED || landing.childAssumed,
+    problem: problem?.kind === 'input-missing' ? traced(problem, template, inputs, stalled) : problem,
+  };
+}
+
+function realize(step: Step, choice: Choice, params: JsonObject, inputs: Inputs, passage: Passage): Result {
   const { earlier, view: owner, family } = passage;
   const { template, templateName = '' } = choice;
   if (choice.passThrough === undefined && template === undefined) {
@@ -110,36 +120,17 @@ function realize(
   }
 
   const by = { owner: passage.owner, resource: step.name, template };
-  const { observed, expired, child, current, healthy } = land(
-    stamped,
-    by,
-    mutable ? undefined : labels,
-    passage.session,
-  );
-  if (child?.kind === 'Runnable' && child.state === 'not-evaluated' && passage.session.assume && !observed?.status) {
-    return {
-      stamped,
-      droppedLabel,
-      observed,
-      child,
-      ...notEvaluated(`its Runnable is not evaluated: ${child.problem?.message}`),
-    };
-  }
-  const spec = specOf(template);
-  const reading =
-    step.templateKind === 'ClusterDeploymentTemplate'
-      ? readDeployment(
-          spec,
-          healthy,
-          inputs.find(({ kind }) => kind === 'deployment'),
-        )
-      : readOutputs(outputPathsOf(step.templateKind, spec), healthy, step.name);
-  // A null image or config is no output, and no error either.
-  const outputs = reading.outputs?.image === null || reading.outputs?.config === null ? {} : reading.outputs;
-  const health = resourceHealth(template, current, outputs);
-  const assumed = reading.assumed || health.message === ASSUMED || (child?.kind === 'Runnable' && child.assumed);
-  const lack =
-    reading.problem?.kind === 'input-missing' ? traced(reading.problem, template, inputs, stalled) : reading.problem;
+  const landing = land(stamped, by, mutable ? undefined : labels, passage.session);
+  const { observed, expired, child } = landing;
+  const unknowable = child?.kind === 'Runnable' && child.state === 'not-evaluated' && !observed?.status;
+  const {
+    outputs,
+    health,
+    assumed,
+    problem: lack,
+  } = unknowable && passage.session.assume
+    ? notEvaluated(`its Runnable is not evaluated: ${child.problem?.message}`)
+    : harvest(template, step.name, landing, inputs, stalled);
   return { stamped, droppedLabel, observed, expired, child, outputs, health, assumed, problem: lack };
 }
 

@@ -74,6 +74,11 @@ describe('one that a chain stamps', () => {
     const dumped = { ...runnable(), status: { outputs: { url: 'seen' } } };
     expect(plan([dumped, ...manifests]).runnables.map(({ stampedBy }) => stampedBy?.resource)).toEqual(['fetch']);
     expect(urlWith(dumped)).toEqual({ url: 'seen' });
+    expect(
+      plan([dumped, runTemplate(), ...manifests])
+        .owner('cart')
+        .resource('fetch').assumed,
+    ).toBe(false);
   });
 
   test('leaves its consumers not evaluated when its run template is not in the input', () => {

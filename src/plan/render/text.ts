@@ -2,7 +2,7 @@ import { complaints, explain, objectTitle } from './explain';
 import { conditionText, inputLines, outputLines, paramLines, row, selectionLines, stampLines } from './rows';
 import { paramHider, usesParam } from './shown-params';
 import { FAMILIES } from '../kinds';
-import type { Subject } from '../lookup';
+import { isAssumed, type Subject } from '../lookup';
 import { mapOf, nameOf, namespaceOf } from '../loose';
 import { outputPathsOf, runOutputPaths } from '../outputs';
 import type { OwnerPlan, Plan, PlanState, ResourcePlan, RunnablePlan, ServiceAccountChoice } from '../types';
@@ -19,8 +19,6 @@ const LEGEND =
 
 const indent = (lines: readonly string[], by: number): string[] =>
   lines.map((line) => (' '.repeat(by) + line).trimEnd());
-const isAssumed = (subject: Subject): boolean =>
-  subject.kind === 'Runnable' ? subject.assumed : subject.resources.some(({ assumed }) => assumed);
 
 function verdictOf(subject: Subject): string {
   const { state, ready, reported } = subject;
