@@ -1,4 +1,5 @@
 import { LIMITS, overLimit, requireMemory } from './limits';
+import { attempt, Problem } from './problem';
 import { parseSimpleYaml } from './simple-yaml';
 import type { FieldLines, Span } from './span';
 import { parseYaml, type YamlContext } from './yaml-value';
@@ -38,8 +39,10 @@ let last: { readonly span: Span; readonly root: Json; readonly lines: FieldLines
 export function lineOfField(span: Span, path: FieldPath, anchors: YamlContext['anchors']): number {
   if (last?.span !== span) {
     const lines: FieldLines = new Map();
-    const context = { anchors: new Map(anchors), warnings: [], aliasCharacters: 0, lines };
-    last = { span, root: parseSimpleYaml(span, lines) ?? parseYaml(span, context), lines };
+    const context = { anchors, warnings: [], aliasCharacters: 0, lines };
+    // JSON that was read can still be too much for the YAML parser. Its first line must then do.
+    const root = parseSimpleYaml(span, lines) ?? attempt(() => parseYaml(span, context));
+    last = { span, root: root instanceof Problem ? null : root, lines };
   }
   let value: Json | undefined = last.root;
   let line = last.lines.get(value)?.values().next().value ?? span.line;

@@ -18,7 +18,6 @@ function needs(tool: keyof typeof COMMANDS, evidence: string, line: number): Pro
 /** Annotations that change the document. A `load` or an assignment changes nothing until one of these uses it. */
 const YTT_STATEMENT = /^#@\s*(?:(?:if|for)\/end\s|(?:if|for|def)\b.*:\s*$|(?:overlay|data|schema|yaml|template)\/)/;
 const HELM_VALUE = /\{\{-?[^{}]*(?:\.(?:Values|Release|Chart|Capabilities|Files)\b|\b(?:include|template) ")/;
-const HELM_ACTION = /^\{\{-?\s*(?:[.$"(]|\/\*|[a-z]\w*\s)/;
 
 /** Finds ytt annotations and Helm actions in the YAML itself. Inside a string, as in `ytt: |`, they are only text. */
 export function templateSyntax(document: Span): Problem | undefined {
@@ -29,7 +28,7 @@ export function templateSyntax(document: Span): Problem | undefined {
     if (type === 'comment' && (YTT_STATEMENT.test(source) || (valueIsDue && /^#@\s+\S/.test(source)))) {
       return needs('ytt', "a '#@' annotation", lineAt(document, offset));
     }
-    if (type === 'flow-map-start' && HELM_ACTION.test(text.slice(offset, offset + 80))) {
+    if (type === 'flow-map-start' && text.startsWith('{{', offset)) {
       return needs('Helm', "a '{{ … }}' action", lineAt(document, offset));
     }
     if (type !== 'space') valueIsDue = type === 'map-value-ind' || type === 'seq-item-ind';
@@ -54,11 +53,13 @@ const OPAQUE_FIELDS = new Set(
 /** Fields that name something, where a `$` can never be meant. */
 const NAMING_FIELD = /^(?:name|namespace|generateName|serviceAccountName|url|image|tag|branch|secretName)$/;
 const LABEL_MAPS = new Set<string | number | undefined>(['labels', 'selector', 'matchLabels']);
+/** Longer text, like text of several lines, is a program or a document. */
+const LONGEST_NAME = 1024;
 const VARIABLE = /\$\{[A-Za-z_]\w*(?::?[-=][^}]*)?\}|(?<![\w)])\$[A-Z][A-Z0-9_]+\b/;
 
 function* stringsWithMarks(value: Json | undefined, path: FieldPath): Generator<readonly [string, FieldPath]> {
   if (typeof value === 'string') {
-    if (/\$|\{\{/.test(value) && !value.includes('\n')) yield [value, path];
+    if (value.length <= LONGEST_NAME && /\$|\{\{/.test(value) && !value.includes('\n')) yield [value, path];
   } else if (Array.isArray(value)) {
     for (const [index, item] of value.entries()) yield* stringsWithMarks(item, [...path, index]);
   } else if (isJsonObject(value)) {

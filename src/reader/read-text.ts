@@ -22,6 +22,7 @@ export interface ReadResult {
 
 /** A document above this size is read item by item if it is a list. */
 const LONG_LIST_CHARACTERS = 64 * 1024;
+const MOST_ERRORS = 100;
 const CHARACTERS_BETWEEN_PAUSES = 256 * 1024;
 
 class ObjectInFile implements LocatedManifest {
@@ -55,6 +56,7 @@ class FileReader {
       for (const document of yamlDocuments(text)) {
         if (document instanceof Problem) this.errors.push(document);
         else this.readDocument(document);
+        if (this.errors.length >= MOST_ERRORS) break;
       }
     });
     if (fatal instanceof Problem) return { objects: [], findings: [fatal.toFinding(this.file, 'error')] };

@@ -13,6 +13,9 @@ export interface YamlTree {
 const MAX_REPAIRED_CHARACTERS = 4 * 1024 * 1024;
 const TOKENS_BETWEEN_MEMORY_CHECKS = 10_000;
 const BYTES_PER_TOKEN = 200;
+/** The library builds a double-quoted string one character at a time. */
+const BYTES_PER_QUOTED_CHARACTER = 40;
+const LONG_STRING = 10_000;
 const UNPRINTABLE = /[^\t\n\x20-\x7e\x85\xa0-\ufffd]/;
 
 /** Feeds the parser one token at a time, so that a limit stops it before the tree is built. */
@@ -24,6 +27,7 @@ function* boundedTokens(span: Span, lines: LineCounter): Generator<CST.Token> {
     yield* parser.next(lexeme);
     if (++count > LIMITS.objectTokens) throw overLimit('objectTokens', span.line);
     if (count % TOKENS_BETWEEN_MEMORY_CHECKS === 0) requireMemory(count * BYTES_PER_TOKEN, span.line);
+    if (lexeme[0] === '"' && lexeme.length > LONG_STRING) requireMemory(lexeme.length * BYTES_PER_QUOTED_CHARACTER, span.line);
     // Besides the open collections, the stack holds the document and a scalar.
     if (parser.stack.length > LIMITS.nesting + 2) throw overLimit('nesting', lineAt(span, parser.offset));
   }

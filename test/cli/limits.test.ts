@@ -27,6 +27,7 @@ test.each([
   ['nested blocks', HEADER + rows(500, (n) => `${' '.repeat(n)}a:`), /nested/],
   ['nested JSON', `${JSON_HEADER}${'['.repeat(100_000)}${']'.repeat(100_000)}}`, /nested/],
   ['a huge string', `${HEADER}spec: ${'x'.repeat(9 * 2 ** 20)}`, /8 MiB/],
+  ['a long quoted string', `${HEADER}spec: "${'x'.repeat(7 * 2 ** 20)}"`, /memory/],
   ['a huge list', `${HEADER}spec: [${'1,'.repeat(2_000_000)}]`, /tokens|memory/],
   ['a huge JSON list', `${JSON_HEADER}[${'{},'.repeat(2_000_000)}{}]}`, /tokens|memory/],
 ])('a file with %s is refused under a memory cap', (_, text, cause) => {

@@ -182,6 +182,7 @@ describe('files that need another tool first', () => {
     ['ytt', '#@ if data.values.on:\nspec: {}\n#@ end\n', 5],
     ['ytt', '#@overlay/match missing_ok=True\nspec: {}\n', 5],
     ['Helm', 'spec:\n  image: {{ .Values.image }}\n', 6],
+    ['Helm', 'spec:\n  image: {{IMAGE}}\n', 6],
     ['Helm', '{{- if .Values.on }}\nspec: {}\n{{- end }}\n', 5],
     ['Helm', 'spec:\n  image: "{{ .Values.image }}"\n', 6],
     ['Helm', '  namespace: team-{{ .Release.Name }}\n', 5],
