@@ -60,7 +60,7 @@ function handedOff(folder: string): Source[] {
   // The files have random names, and an app that is synthesized twice writes the same one twice.
   const texts = new Set(readdirSync(folder).map((name) => readFileSync(join(folder, name), 'utf8')));
   return [...texts].sort().map((text) => {
-    const { objects, existing, mistakes = [] } = JSON.parse(text) as Handoff & Pick<Source, 'mistakes'>;
+    const { objects, existing, mistakes = [] } = JSON.parse(text) as Handoff;
     return {
       objects: objects.map(({ manifest, place }) => ({ manifest, locate: () => nearby(place) })),
       findings: [],

@@ -7,7 +7,8 @@ const KUSTOMIZE_SETTINGS = /^apiVersion: *["']?kustomize\.config\.k8s\.io/m;
 
 /** A key with a word for its value, at the top of a YAML document or of an item, or anywhere in JSON. */
 const leadingKey = (key: string): RegExp => new RegExp(`(^\ufeff?(- )?|["'{,] ?)${key}["']?\\s*: *["']?\\w`, 'm');
-const LEADING_KEYS = ['apiVersion', 'kind'].map(leadingKey);
+/** Helm's own files have one of these, and an object has two even if the third is what is broken. */
+const SIGNS_OF_OBJECT = [leadingKey('apiVersion'), leadingKey('kind'), /^metadata:/m];
 
 /** Whether a file that was found in a folder is worth parsing. */
 export function mayHoldObjects(text: string): boolean {
@@ -17,7 +18,7 @@ export function mayHoldObjects(text: string): boolean {
 /** The findings that matter about a file that was found in a folder, and not named. */
 export function bystanderFindings(text: string, findings: Finding[]): Finding[] {
   if (findings.length === 0 || CARTO_OBJECT.test(text)) return findings;
-  if (KUSTOMIZE_SETTINGS.test(text) || !LEADING_KEYS.some((key) => key.test(text))) return [];
+  if (KUSTOMIZE_SETTINGS.test(text) || SIGNS_OF_OBJECT.filter((sign) => sign.test(text)).length < 2) return [];
   // A Helm chart or a ytt library for something else is no fault of the input.
   return findings.map((finding) =>
     finding.rule === 'input-needs-preprocessing'

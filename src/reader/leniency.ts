@@ -61,7 +61,9 @@ export function respell(text: string, errorOffset: number): string | undefined {
   const [before, after] = [text.slice(0, errorOffset), text.slice(errorOffset)];
   if (after.startsWith("\\'")) {
     const end = endOfQuoted(`"${after}`, 0) ?? 2;
-    return before + after.slice(0, end).replace(/\\./g, (escape) => (escape === "\\'" ? "'" : escape)) + after.slice(end);
+    return (
+      before + after.slice(0, end).replace(/\\./g, (escape) => (escape === "\\'" ? "'" : escape)) + after.slice(end)
+    );
   }
   return /^[|>][-+]?\n/.test(after) && /:\s*\n *$/.test(before.slice(-200)) ? `${before} ${after}` : undefined;
 }

@@ -27,7 +27,9 @@ function* boundedTokens(span: Span, lines: LineCounter): Generator<CST.Token> {
     yield* parser.next(lexeme);
     if (++count > LIMITS.objectTokens) throw overLimit('objectTokens', span.line);
     if (count % TOKENS_BETWEEN_MEMORY_CHECKS === 0) requireMemory(count * BYTES_PER_TOKEN, span.line);
-    if (lexeme[0] === '"' && lexeme.length > LONG_STRING) requireMemory(lexeme.length * BYTES_PER_QUOTED_CHARACTER, span.line);
+    if (lexeme[0] === '"' && lexeme.length > LONG_STRING) {
+      requireMemory(lexeme.length * BYTES_PER_QUOTED_CHARACTER, span.line);
+    }
     // Besides the open collections, the stack holds the document and a scalar.
     if (parser.stack.length > LIMITS.nesting + 2) throw overLimit('nesting', lineAt(span, parser.offset));
   }

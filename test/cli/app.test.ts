@@ -1,8 +1,9 @@
-import { chmodSync, existsSync, readFileSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cli, yamlOf } from './program';
 import { HANDOFF_VARIABLE } from '../../src/manifests/handoff';
 import { folderWith } from '../support/folders';
+import { REPO_ROOT } from '../support/paths';
 import { platform } from '../support/platform';
 
 const miswired = yamlOf(platform('cart').all).replace('resource: fetch', 'resource: fetsh');
@@ -19,6 +20,23 @@ test('an app that knows nothing of us is judged by the YAML that it writes, and 
   expect([status, stderr]).toEqual([1, 'chatter\n']);
   expect(JSON.parse(stdout).findings).toMatchObject([{ file: 'out/a.k8s.yaml' }]);
   expect(existsSync(readFileSync(join(cwd, 'outdir.txt'), 'utf8'))).toBe(false);
+});
+
+test('findings in an app of ours name the line of its source', () => {
+  const cwd = folderWith({
+    'cdk8s.yaml': 'app: node main.js\n',
+    'main.js': `const { App, Chart } = require(${JSON.stringify(require.resolve('cdk8s'))});
+const { Template } = require(${JSON.stringify(join(REPO_ROOT, 'lib'))});
+const app = new App();
+new Template(new Chart(app, 'chart'), 'settings', {
+  template: ({ workload }) => ({ apiVersion: 'v1', kind: 'ConfigMap', metadata: { name: workload.metadata.name }, date: {} }),
+});
+app.synth();`,
+  });
+  const { status, stdout } = cli(['check', '--format', 'json'], { cwd });
+  expect(JSON.parse(stdout).findings).toMatchObject([{ file: 'main.js', line: 4, construct: 'chart/settings' }]);
+  expect(status).toBe(1);
+  expect(readdirSync(cwd).sort()).toEqual(['cdk8s.yaml', 'main.js']);
 });
 
 describe('an app that hands its objects off', () => {

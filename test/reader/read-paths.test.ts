@@ -57,7 +57,7 @@ const UNRELATED = {
   'chart/values.yaml': 'image: {{ broken\nissuer:\n    kind: Issuer\n',
   'kustomization.yaml': 'apiVersion: kustomize.config.k8s.io/v1beta1\nkind: Kustomization\nmetadata: {name: k}\n',
   'base/kustomization.yaml': 'apiVersion: kustomize.config.k8s.io/v1beta1\nkind: Kustomization\nresources: [\n',
-  'nested-values.yaml': 'issuer:\n  apiVersion: v1\n  kind: Issuer\n bad: {{x}}\n',
+  'nested-values.yaml': 'kind: Deployment\nissuer:\n  apiVersion: v1\n  kind: Issuer\n bad: {{x}}\n',
   'kapp.yaml': 'apiVersion: kapp.k14s.io/v1alpha1\nkind: Config\n',
   'values.yaml': '#@data/values\n---\nname: x\n',
   'tsconfig.json': '{ // comment\n "a": 1, }',
