@@ -11,7 +11,7 @@ function endOfString(text: string, start: number): number {
 }
 
 /** Where the map or list that opens at `start` ends. Whether it is valid JSON is for the parser to say. */
-export function endOfCollection(span: Span, start: number): number {
+function endOfCollection(span: Span, start: number): number {
   const { text } = span;
   let depth = 0;
   for (let at = start; at < text.length; at++) {
