@@ -9,10 +9,14 @@ const LAYERS: Record<string, string[]> = {
   plan: ['manifests', 'templating'],
   checks: ['manifests', 'templating', 'plan'],
   constructs: ['manifests', 'templating', 'plan', 'checks'],
+  graph: ['manifests', 'templating', 'plan'],
+  diff: ['manifests', 'templating', 'plan'],
+  importer: ['manifests', 'reader', 'templating', 'plan', 'checks', 'constructs'],
   catalog: ['constructs'],
+  promotion: ['manifests', 'constructs', 'catalog'],
   pulumi: ['manifests', 'templating', 'plan', 'checks', 'constructs', 'catalog'],
   testing: ['manifests', 'reader', 'templating', 'plan', 'checks', 'constructs', 'catalog'],
-  cli: ['manifests', 'reader', 'templating', 'plan', 'checks'],
+  cli: ['manifests', 'reader', 'templating', 'plan', 'checks', 'graph', 'diff', 'importer', 'testing'],
 };
 
 const SUBPATHS = ['catalog', 'pulumi', 'testing'];
@@ -44,7 +48,7 @@ const project = new typescript.TypeScriptProject({
   bin: { 'cdk8s-cartographer': 'lib/cli/main.js' },
   autoDetectBin: false,
 
-  deps: ['yaml@^2.9.0'],
+  deps: ['yaml@^2.9.0', 'cdk8s-plus-27@^2.9.5', 'kubernetes-types@^1.30.0'],
   peerDeps: ['cdk8s@^2.70.0', 'constructs@^10.3.0', '@pulumi/pulumi@^3.150.0', '@pulumi/kubernetes@^4.18.0'],
   peerDependencyOptions: { pinnedDevDependency: false },
   devDeps: [
@@ -56,7 +60,6 @@ const project = new typescript.TypeScriptProject({
     'ajv-formats',
     'cdk8s@^2.70.0',
     'cdk8s-cli@^2.207.0',
-    'cdk8s-plus-27@^2.9.5',
     'constructs@^10.8.0',
     'fast-check',
     'tsx@^4',

@@ -11,7 +11,7 @@ export {
 } from './templates/run-template';
 export { ytt, type Body, type GeneratedMetadata, type NamedMetadata, type RawYtt } from './templates/body';
 export type { DeploymentContext, Source, TemplateContext } from './templates/context';
-export type { InputKind, OutputKind, OwnerField, TemplateContract } from './templates/contract';
+export type { InputKind, ManagedKind, OutputKind, OwnerField, TemplateContract } from './templates/contract';
 export type { HealthRule } from './templates/health-rule';
 export type { ObjectPath } from './templates/object-path';
 export type { TemplateProps } from './templates/resource-template';
@@ -20,7 +20,7 @@ export { SupplyChain } from './blueprints/supply-chain';
 export { Delivery } from './blueprints/delivery';
 export { fragment, type Fragment, type FragmentProps } from './blueprints/fragment';
 export { contractOf } from './blueprints/contract-of';
-export type { BlueprintProps, ServiceAccountRef } from './blueprints/blueprint';
+export type { BlueprintProps } from './blueprints/blueprint';
 export type { BlueprintContract } from './blueprints/contract';
 export type { Resources } from './blueprints/resources';
 export type { DeliverableFieldKey, Selector, WorkloadFieldKey } from './blueprints/selector';
@@ -37,6 +37,27 @@ export type { ParamUse } from './params/param-use';
 export { text } from './references/text';
 export { fn } from './references/fn';
 export type { Conditional, Ref, Reference, RunRef, Templated, Text } from './references/ref';
+
+export { fromConstruct } from './templates/from-construct';
+export { core } from './kinds/core';
+export {
+  flux,
+  type GitRepositorySpec,
+  type KustomizationSpec,
+  type KustomizationStatus,
+  type OciRepositorySpec,
+  type SourceStatus,
+} from './kinds/flux';
+export { kapp, type AppSpec, type AppStatus } from './kinds/kapp';
+export { knative, type KnativeServiceSpec, type KnativeServiceStatus } from './kinds/knative';
+export { serviceBinding, type ServiceBindingSpec, type ServiceBindingStatus } from './kinds/service-binding';
+export type { OnCluster } from './kinds/typed-body';
+export * as kpack from './kpack';
+export * as tekton from './tekton';
+
+export { BlueprintRole, type BlueprintRoleProps } from './access/blueprint-role';
+export { DeveloperNamespace, type DeveloperNamespaceProps } from './access/developer-namespace';
+export type { ServiceAccountRef } from './access/service-account-ref';
 
 export type { Deferrable, Deferred } from './core/deferred';
 export type { NamespacedObjectProps, ObjectProps } from './core/manifest-object';

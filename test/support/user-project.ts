@@ -9,7 +9,7 @@ export const COMPILERS = { '5.9': 'typescript', '6': 'typescript-6', '7': 'types
 
 export const STRICT = { strict: true, target: 'ES2022', module: 'Node16', skipLibCheck: true, types: ['node'] };
 
-const LINKED = ['cdk8s', 'cdk8s-plus-27', 'constructs', 'yaml', '@pulumi', '@types'];
+const LINKED = ['cdk8s', 'cdk8s-plus-27', 'kubernetes-types', 'constructs', 'yaml', '@pulumi', '@types'];
 
 /** A project outside the checkout that depends on the built package, as a user's does. */
 export class UserProject {

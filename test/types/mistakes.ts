@@ -12,6 +12,12 @@ export interface MistakeCase {
 const byLabel = (value: string) => `selector: { matchLabels: { pick: '${value}' } }`;
 const named = "...head, metadata: { name: 'x' }";
 
+const run = (props: string, output = "configPath: '.status'") =>
+  template(
+    `lifecycle: 'tekton', template: () => tekton.taskRun({ metadata: { generateName: 'x-' },\n${props}\n}),\n${output}`,
+    'ConfigTemplate',
+  );
+
 export const MISTAKES: Record<string, MistakeCase> = {
   'a provider that is unknown': {
     code: chain(".add('image', build, {\n inputs: { code: 'fecth' }, // !\n})"),
@@ -313,9 +319,79 @@ export const MISTAKES: Record<string, MistakeCase> = {
     code: template("template: ytt('kind: Job'), // !", 'RunTemplate'),
     says: 'A run template has no ytt, so it cannot hold logic.',
   },
+  'a field that a typed body does not have': {
+    code: template(
+      "template: () => flux.gitRepository({ metadata: { name: 'x' }, spec: { url: 'https://x', interval: '1m',\n recurseSubmodule: true, // !\n} })",
+    ),
+    says: "Did you mean to write 'recurseSubmodules'?",
+    atRunTime: "Did you mean 'recurseSubmodules'?",
+  },
+  'a reference of the wrong type in a typed body': {
+    code: `const typed = new Template(chart, 'typed', { params: { port: param.number(1) },
+      template: ({ params }) => core.configMap({ metadata: { name: 'x' },
+        data: { port: params.port }, // !
+      }) });
+      ${workload(`supplyChain: ${chain(".add('typed', typed)").slice(0, -1)}`)}`,
+    says: "Type 'Reference<number, true>' is not assignable to type",
+    atRunTime: 'data.port',
+  },
+  'a name in a typed body whose lifecycle needs generateName': {
+    code: template("lifecycle: 'immutable',\ntemplate: () => core.configMap({ metadata: { name: 'x' } }), // !"),
+    says: "Property 'generateName' is missing in type '{ name: \"x\"; }' but required in type 'GeneratedMetadata'.",
+    atRunTime: 'generateName',
+  },
+  'an output that a typed body does not have': {
+    code: template(
+      `template: () => kpack.image({ metadata: { name: 'x' }, spec: { tag: 'r/x', builder: { kind: 'Builder', name: 'b' }, source: { blob: { url: 'u' } } } }),
+       imagePath: (image) => image.status.latestImg, // !`,
+      'ImageTemplate',
+    ),
+    says: "Did you mean 'latestImage'?",
+  },
+  'a run that lacks a param of its Task': {
+    code: run('task: clone, // !\nworkspaces: { output: { emptyDir: {} } }'),
+    says: "Param 'url' is required, and is not given.",
+  },
+  'a run with a param that its Task does not declare': {
+    code: run("task: clone, workspaces: { output: { emptyDir: {} } },\nparams: { url: 'u', detph: '2' }, // !"),
+    says: "No param named 'detph' is declared.",
+  },
+  'a run that lacks a workspace': {
+    code: run("task: clone, // !\nparams: { url: 'u' }"),
+    says: "Workspace 'output' is required, and is not given.",
+  },
+  'a result that the Task does not declare': {
+    code: run(
+      "task: tekton.Task.inline({ results: ['commit'], steps: ({ results }) => [{ name: 'a', image: 'b', script: results.commit.path }] })",
+      "configPath: (run) => tekton.result(run, 'comit'), // !",
+    ),
+    says: "No result named 'comit' is declared. Did you mean 'commit'?",
+    atRunTime: 'comit',
+  },
+  'a step that writes an undeclared result': {
+    code: "tekton.Task.inline({ results: ['digest'], steps: ({ results }) => [{ name: 'a', image: 'b',\n script: results.digets.path, // !\n}] });",
+    says: "Did you mean 'digest'?",
+  },
+  'a task that takes a result which an earlier one does not have': {
+    code: `tekton.Pipeline.inline({ workspaces: { shared: {} }, tasks: ({ run, workspaces }) => {
+      const first = run('first', clone, { params: { url: 'u' }, workspaces: { output: workspaces.shared } });
+      run('second', clone, { workspaces: { output: workspaces.shared },
+        params: { url: first.results.comit }, // !
+      });
+    } });`,
+    says: "Did you mean 'commit'?",
+  },
+  'a task with a workspace that its Task does not declare': {
+    code: `tekton.Pipeline.inline({ workspaces: { shared: {} }, tasks: ({ run, workspaces }) => {
+      run('first', clone, { params: { url: 'u' },
+        workspaces: { ouput: workspaces.shared }, // !
+      });
+    } });`,
+    says: "No workspace named 'ouput' is declared.",
+  },
   'a Runnable that lacks an input': {
     code: "new Runnable(chart, 'run', {\n runTemplate: lint, // !\n inputs: { depth: 2 },\n});",
-    says: "Input 'revision' of the run template is required, and is not given.",
+    says: "Input 'revision' is required, and is not given.",
   },
   'a Runnable with an unknown input': {
     code: "new Runnable(chart, 'run', { runTemplate: lint,\n inputs: { revison: 'main' }, // !\n});",
@@ -327,7 +403,7 @@ export const MISTAKES: Record<string, MistakeCase> = {
   },
   'a stamped Runnable that lacks an input': {
     code: template("template: () => Runnable.body({ metadata: { name: 'x' },\n runTemplate: lint, // !\n})"),
-    says: "Input 'revision' of the run template is required, and is not given.",
+    says: "Input 'revision' is required, and is not given.",
   },
   "an output that the Runnable's template does not have": {
     code: template(

@@ -4,6 +4,7 @@ import { App, Chart } from 'cdk8s';
 import {
   ConfigTemplate, Deliverable, Delivery, DeploymentTemplate, ImageTemplate, Runnable, RunTemplate, SourceTemplate,
   SupplyChain, Template, Workload, contractOf, fixed, fn, fragment, overridable, param, text, ytt,
+  core, flux, kapp, knative, kpack, serviceBinding, tekton,
 } from 'cdk8s-cartographer';
 export const app = new App();
 const chart = new Chart(app, 'platform');
@@ -57,6 +58,11 @@ const web = new SupplyChain(chart, 'web', {
     .add('deploy', deploy, { inputs: { app: 'image' }, params: { replicas: fixed(3) } }),
 });
 const standard = Delivery.fromName('standard', { selector, params: { zone: param.string() }, fixed: ['cluster'] });
+const clone = tekton.Task.fromName('clone', {
+  params: { url: param.string(), depth: param.string('1') },
+  workspaces: { output: {}, credentials: { optional: true } },
+  results: ['commit'],
+});
 const lint = new RunTemplate(chart, 'lint', {
   inputs: { revision: param.string(), depth: param.number(1) },
   template: ({ runnable, inputs }) => ({

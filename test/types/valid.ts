@@ -65,6 +65,55 @@ export const VALID: Record<string, string> = {
      configPath: (runnable) => runnable.status.outputs.report`,
     'ConfigTemplate',
   ),
+  'typed bodies with logic in them': template(
+    `inputs: { app: 'image', extra: 'config' },
+     params: { ports: param.list(param.object({ name: param.string(), port: param.number() }), []), tier: param.enum(['a', 'b'], 'a'), vars: param.map(param.string(), {}) },
+     template: ({ workload, params, inputs }) => {
+       const labels = fn.merge(workload.metadata.labels, { app: workload.metadata.name });
+       const container = {
+         name: 'app',
+         image: inputs.app,
+         env: fn.concat(workload.spec.env, fn.mapEntries(params.vars, (name, value) => ({ name, value })), [fn.when(fn.eq(params.tier, 'a'), { name: 'A', value: 'a' })]),
+         resources: fn.ifSet(workload.spec.resources),
+         ports: fn.map(params.ports, ({ name, port }) => fn.when(fn.gt(port, 0), { name, containerPort: port })),
+       };
+       const pod = { serviceAccountName: fn.fallback(workload.spec.serviceAccountName, 'default'), containers: [container] };
+       const metadata = { name: workload.metadata.name, labels };
+       return core.configMap({
+         metadata,
+         data: fn.merge(inputs.extra, fn.fromEntries(fn.map(params.ports, (port) => [port.name, text\`\${port.port}\`])), {
+           'app.yml': fn.toYaml(core.deployment({ metadata, spec: { selector: { matchLabels: labels }, template: { metadata: { labels }, spec: pod } } })),
+           'web.yml': fn.toYaml(knative.service({ metadata, spec: { template: { spec: pod } } })),
+           tier: fn.when(fn.isSet(workload.spec.image), params.tier, fn.fail('No image')),
+         }),
+       });
+     }`,
+  ),
+  'a run with what is optional given on a condition': template(
+    `lifecycle: 'tekton', params: { secret: param.string().optional() },
+     template: ({ workload, params }) => tekton.taskRun({
+       metadata: { generateName: 'x-' },
+       task: clone,
+       params: { url: workload.spec.source.git.url, depth: fn.ifSet(workload.spec.source.subPath) },
+       workspaces: { output: { emptyDir: {} }, credentials: fn.when(fn.isSet(params.secret), { secret: { secretName: params.secret } }) },
+     }),
+     urlPath: (run) => fn.entry(run.spec.params, { name: 'url' }).value,
+     revisionPath: (run) => tekton.result(run, 'commit'),
+     healthRule: { multiMatch: {
+       healthy: { matchFields: [{ key: (run) => run.status.completionTime, operator: 'Exists' }] },
+       unhealthy: { matchConditions: [{ type: 'Succeeded', status: 'False' }] },
+     } }`,
+    'SourceTemplate',
+  ),
+  'a typed body with generateName': template(
+    "lifecycle: 'immutable', template: () => core.configMap({ metadata: { generateName: 'x-' } })",
+  ),
+  'a typed run in a run template': template(
+    `inputs: { url: param.string() },
+     template: ({ inputs }) => tekton.taskRun({ metadata: { generateName: 'x-' }, task: clone, params: { url: inputs.url }, workspaces: { output: { emptyDir: {} } } }),
+     outputs: { commit: (run) => tekton.result(run, 'commit') }`,
+    'RunTemplate',
+  ),
   'owners made in a loop': `
     const all: Workload[] = ['a', 'b'].map((name, index) => new Workload(chart, name, { supplyChain: web, source, params: { port: index } }));`,
 };

@@ -11,19 +11,12 @@ import { wiringProblems } from './wiring-problems';
 import type { BlueprintName, Settings } from './wiring-types';
 import { CARTO_API_VERSION, type BlueprintKind } from '../../manifests/carto';
 import type { FieldPath } from '../../manifests/json';
+import { accountSpec, type ServiceAccountRef } from '../access/service-account-ref';
 import type { CallSite } from '../core/call-site';
 import { ManifestObject, type ObjectProps } from '../core/manifest-object';
 import type { Inferring } from '../core/mistake';
 import type { AnyUse, WithSettings } from '../params/param-use';
 import { MANIFEST_KINDS, type OwnerField } from '../templates/contract';
-
-/** A service account, by name or as a cdk8s-plus construct. */
-export interface ServiceAccountRef {
-  readonly name: string;
-  /** @default - the namespace of the construct, or else of each owner */
-  readonly namespace?: string;
-  readonly metadata?: { readonly namespace?: string };
-}
 
 /** What supply chains and deliveries take. The compiler infers every type argument. */
 export interface BlueprintProps<
@@ -82,6 +75,8 @@ export abstract class Blueprint<
   readonly selector: Selector<string>;
   /** The fields that every owner must set. */
   readonly needs: readonly OwnerField[];
+  readonly serviceAccountRef: BlueprintContract['serviceAccountRef'];
+  readonly manages: BlueprintContract['manages'];
   /** @internal */
   readonly readings: readonly ParamReading[];
 
@@ -114,18 +109,22 @@ export abstract class Blueprint<
       readings.map((reading) => ({ ...reading, state: 'optional' })),
       settings,
     );
-    for (const template of this.flattened.flatMap(templatesOf)) {
+    const templates = this.flattened.flatMap(templatesOf);
+    this.manages = Object.fromEntries(
+      templates.map(({ output, name, manages }) => [`${MANIFEST_KINDS[output]} ${name}`, manages]),
+    );
+    for (const template of templates) {
       if (!this.sharesAppWith(template)) {
         this.existing.push({ kind: MANIFEST_KINDS[template.output], name: template.name });
       }
     }
 
-    const account = props.serviceAccountRef;
+    this.serviceAccountRef = accountSpec(props.serviceAccountRef);
     this.define({
       selector: this.selector.matchLabels,
       selectorMatchExpressions: this.selector.matchExpressions,
       selectorMatchFields: this.selector.matchFields,
-      serviceAccountRef: account && { name: account.name, namespace: account.namespace ?? account.metadata?.namespace },
+      serviceAccountRef: this.serviceAccountRef,
       params: paramsSpec(settings),
       resources: this.flattened.map(resourceSpec),
     });
@@ -133,8 +132,8 @@ export abstract class Blueprint<
 
   /** This blueprint's selector, params and needs, for owners in another app or package. */
   get contract(): BlueprintContract<For, Effective<U, S>, Needs> {
-    const { blueprint, name, selector, needs, readings } = this;
-    return { blueprint, name, selector, needs, readings } as never;
+    const { blueprint, name, selector, needs, serviceAccountRef, manages, readings } = this;
+    return { blueprint, name, selector, needs, serviceAccountRef, manages, readings } as never;
   }
 
   /** @internal */

@@ -4,7 +4,7 @@ import type { BlueprintName } from './wiring-types';
 import { Param, type ParamDeclarations } from '../params/param';
 import type { AnyUse, ParamUse, UsesOf } from '../params/param-use';
 import { ANY } from '../params/shape';
-import type { OwnerField } from '../templates/contract';
+import type { ManagedKind, OwnerField } from '../templates/contract';
 
 /**
  * All that an owner needs to know about a blueprint. It is plain data, and using it synthesizes nothing. A blueprint
@@ -22,6 +22,10 @@ export interface BlueprintContract<
   readonly selector: Selector<string>;
   /** The fields that every owner must set. */
   readonly needs: readonly OwnerField[];
+  /** The account that stamps for an owner that names none. */
+  readonly serviceAccountRef?: { readonly name: string; readonly namespace?: string };
+  /** For each of its templates, the kinds that the account must manage. */
+  readonly manages: { readonly [template: string]: readonly ManagedKind[] };
   /** @internal Each param of each resource, with who has the last word on it. */
   readonly readings: readonly ParamReading[];
 }
@@ -76,6 +80,6 @@ export function blueprintFromName<For extends BlueprintName>(blueprint: For): Bl
       declaration: new Param(ANY, 'optional'),
       state: 'fixed',
     }));
-    return { blueprint, name, selector, needs, readings: [...open, ...closed] } as never;
+    return { blueprint, name, selector, needs, manages: { [name]: [] }, readings: [...open, ...closed] } as never;
   };
 }

@@ -1,10 +1,7 @@
 import { inputsOf, outputOf, type Step } from './step';
+import { unlessEmpty } from '../core/plain-data';
 import { isSetting } from '../params/setting';
 import { MANIFEST_KINDS, type InputKind } from '../templates/contract';
-
-function unlessEmpty<T>(list: readonly T[]): readonly T[] | undefined {
-  return list.length === 0 ? undefined : list;
-}
 
 export function paramsSpec(settings: Step['params']): readonly object[] | undefined {
   return unlessEmpty(

@@ -30,7 +30,7 @@ function* inputProblems(step: Step, earlier: Providers): Generator<Problem> {
   const extra = Object.keys(step.inputs).filter((name) => !names.includes(name));
   for (const name of extra) {
     const fix = didYouMean(name, names) ?? "Remove it here, or add it to the template's 'inputs'.";
-    yield { rule: 'input-unread', cause: say.unknownInput(name), fix };
+    yield { rule: 'input-unread', cause: say.unknownArgument('Input', name), fix };
   }
   for (const [name, kind] of inputs) {
     if (Object.hasOwn(step.inputs, name)) {

@@ -90,7 +90,7 @@ type Provider<Input extends InputUse, Name, List extends AnyAdded> =
 type Wiring<Inputs extends InputUse, W, List extends AnyAdded> = {
   readonly [K in Inputs['name'] | (keyof W & string)]?: K extends Inputs['name']
     ? Provider<Extract<Inputs, { readonly name: K }>, W[K & keyof W], List>
-    : Mistake<`${Say.UnknownInput<K>}${Hint<K, Inputs['name']>}`>;
+    : Mistake<`${Say.UnknownArgument<'Input', K>}${Hint<K, Inputs['name']>}`>;
 };
 
 type DeploymentProvider<Name, List extends AnyAdded> = [Name] extends [List['source']]

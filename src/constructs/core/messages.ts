@@ -30,8 +30,12 @@ export type UnwiredInput<
 export const unwiredInput = (input: string, kind: string): UnwiredInput<string, string> =>
   `Input '${input}' is not wired to a resource that outputs ${some(kind)}.`;
 
-export type UnknownInput<Input extends string> = `No input named '${Input}' is declared.`;
-export const unknownInput = (input: string): UnknownInput<string> => `No input named '${input}' is declared.`;
+export type UnknownArgument<
+  What extends string,
+  Name extends string,
+> = `No ${Lowercase<What>} named '${Name}' is declared.`;
+export const unknownArgument = (what: string, name: string): UnknownArgument<string, string> =>
+  `No ${what.toLowerCase() as Lowercase<string>} named '${name}' is declared.`;
 
 export const NO_DEPLOYMENT = "A deployment template needs 'deployment': the resource whose source it deploys.";
 export const STRAY_DEPLOYMENT = "Only a deployment template takes 'deployment'.";
@@ -87,7 +91,9 @@ export type MissingField<Field extends string> = `A template needs '${Field}', a
 export const missingField = (field: string): MissingField<string> =>
   `A template needs '${field}', and this owner does not set it.`;
 
-export type MissingRunInput<Input extends string> =
-  `Input '${Input}' of the run template is required, and is not given.`;
-export const missingRunInput = (input: string): MissingRunInput<string> =>
-  `Input '${input}' of the run template is required, and is not given.`;
+export type MissingArgument<
+  What extends string,
+  Name extends string,
+> = `${What} '${Name}' is required, and is not given.`;
+export const missingArgument = (what: string, name: string): MissingArgument<string, string> =>
+  `${what} '${name}' is required, and is not given.`;

@@ -80,3 +80,8 @@ export function copyPlainData(root: unknown, rules: CopyRules, start: FieldPath 
 
   return copy(root);
 }
+
+/** An empty list is left out of a manifest, as a person would leave it out. */
+export function unlessEmpty<T>(list: readonly T[]): readonly T[] | undefined {
+  return list.length === 0 ? undefined : list;
+}

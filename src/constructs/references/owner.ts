@@ -1,5 +1,5 @@
+import type { EnvVar, ResourceRequirements } from 'kubernetes-types/core/v1';
 import type { ServiceClaim, SourceSpec } from '../../manifests/carto';
-import type { EnvVar, ResourceRequirements } from '../../manifests/core';
 import type { Json } from '../../manifests/json';
 import { BOOLEAN, NUMBER, STRING, type FieldShape, type Shape } from '../params/shape';
 

@@ -47,13 +47,20 @@ export interface Conditional<T> {
 /** Text in a body: a string, which may hold references, or a reference to a string. */
 export type Text = string | Reference<string, unknown>;
 
+/** `T` with nothing mutable in it, so that a read-only value fits where a library's types have plain arrays. */
+export type Frozen<T> = T extends readonly (infer Item)[]
+  ? readonly Frozen<Item>[]
+  : T extends object
+    ? { readonly [K in keyof T]: Frozen<T[K]> }
+    : T;
+
 /** A value of type `T` in a body, all or part of which may be a reference. */
 export type Templated<T> =
-  | Reference<T, unknown>
+  | Reference<Frozen<T>, unknown>
   | (T extends readonly (infer Item)[]
-      ? readonly (Templated<Item> | Conditional<Item>)[]
+      ? readonly (Templated<Item> | Conditional<Frozen<Item>>)[]
       : T extends object
-        ? { readonly [K in keyof T]: Templated<T[K]> | Conditional<T[K]> }
+        ? { readonly [K in keyof T]: Templated<T[K]> | Conditional<Frozen<T[K]>> }
         : T);
 
 /** What a value in a body becomes when it is stamped. */
@@ -62,8 +69,6 @@ export type Resolved<V> =
     ? T
     : V extends Conditional<infer T>
       ? T
-      : V extends readonly (infer Item)[]
-        ? readonly Resolved<Item>[]
-        : V extends object
-          ? { readonly [K in keyof V]: Resolved<V[K]> }
-          : V;
+      : V extends object
+        ? { readonly [K in keyof V]: Resolved<V[K]> }
+        : V;

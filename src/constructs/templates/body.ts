@@ -1,3 +1,4 @@
+import type { ManagedKind } from './contract';
 import type { Lifecycle } from '../../manifests/carto';
 import type { Mistake } from '../core/mistake';
 import type { Conditional, Templated, Text } from '../references/ref';
@@ -33,6 +34,13 @@ export interface Body<Metadata = NamedMetadata, Stamped = never> {
   readonly metadata: Metadata;
   /** Carries the type for the compiler. It has no value. */
   readonly '~stamped'?: Stamped;
+}
+
+/** What a helper knows about a body beyond its fields. A symbol survives a spread, and reaches no manifest. */
+export const RUNS_FROM = Symbol('runs from');
+
+export interface StampsRunnable {
+  readonly [RUNS_FROM]?: { readonly runTemplate: { readonly name: string }; readonly manages: readonly ManagedKind[] };
 }
 
 /** A body that was written in ytt. Make one with {@link ytt}. */

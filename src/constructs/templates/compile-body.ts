@@ -1,34 +1,46 @@
+import type { ManagedKind } from './contract';
 import type { Json } from '../../manifests/json';
 import { toSimpleTemplate } from '../../templating/expression/simple-template';
-import type { Expression } from '../../templating/expression/tree';
 import { writeYtt } from '../../templating/expression/write-ytt';
 import { refuse } from '../core/authoring-error';
 import { isPlainObject } from '../core/plain-data';
 import { toExpression } from '../references/to-expression';
+import { hasTokenMark } from '../references/tokens';
 
-type BodyFunction = (context: never) => object;
+export type BodyObject = Readonly<Record<string, unknown>>;
 
-function runBody(template: BodyFunction, context: object): Expression {
+export function runBody(template: (context: never) => object, context: object): BodyObject {
   const body: unknown = typeof template === 'function' ? template(context as never) : undefined;
-  if (!isPlainObject(body)) {
-    refuse(
-      "'template' must be a function that returns the object to stamp.",
-      'Write it as ({ workload }) => ({ apiVersion, kind, metadata }), with parentheses round the object.',
-    );
-  }
-  return toExpression(body);
+  if (isPlainObject(body)) return body;
+  return refuse(
+    "'template' must be a function that returns the object to stamp.",
+    'Write it as ({ workload }) => ({ apiVersion, kind, metadata }), with parentheses round the object.',
+  );
+}
+
+/** The kind that an object names, unless a reference stands in for it. */
+export function kindNamedBy({
+  apiVersion,
+  kind,
+}: {
+  readonly apiVersion?: unknown;
+  readonly kind?: unknown;
+}): ManagedKind[] {
+  return typeof apiVersion === 'string' && typeof kind === 'string' && !hasTokenMark(apiVersion + kind)
+    ? [{ apiVersion, kind }]
+    : [];
 }
 
 /** A simple template where that means exactly the same, and ytt otherwise. */
-export function compileBody(template: BodyFunction, context: object): { template: Json } | { ytt: string } {
-  const body = runBody(template, context);
-  const simple = toSimpleTemplate(body);
-  return 'template' in simple ? simple : { ytt: writeYtt(body) };
+export function compileBody(body: BodyObject): { template: Json } | { ytt: string } {
+  const expression = toExpression(body);
+  const simple = toSimpleTemplate(expression);
+  return 'template' in simple ? simple : { ytt: writeYtt(expression) };
 }
 
 /** A run template has no ytt to fall back on. */
-export function compileRunBody(template: BodyFunction, context: object): Json {
-  const simple = toSimpleTemplate(runBody(template, context));
+export function compileRunBody(body: BodyObject): Json {
+  const simple = toSimpleTemplate(toExpression(body));
   if ('template' in simple) return simple.template;
   return refuse(
     `A run template has no ytt, so it cannot hold logic. '${simple.needsYtt.at}' needs ytt, because ${simple.needsYtt.because}.`,

@@ -27,6 +27,26 @@ export type OwnerField =
   | 'serviceAccountName'
   | 'serviceClaims';
 
+/** A kind of Kubernetes object. */
+export interface ObjectKind {
+  readonly apiVersion: string;
+  readonly kind: string;
+}
+
+/** A kind that an account needs permissions for. */
+export interface ManagedKind extends ObjectKind {
+  /**
+   * Its name in a role.
+   * @default - the kind's plural, in lower case
+   */
+  readonly resource?: string;
+  /**
+   * Whether the account only looks for such objects.
+   * @default false
+   */
+  readonly readOnly?: boolean;
+}
+
 /** What a template declares. Its body can reach nothing else, and all checking follows from this. */
 export interface TemplateDeclarations<
   I extends InputDeclarations,
@@ -48,6 +68,12 @@ export interface TemplateDeclarations<
    * @default - none
    */
   readonly needs?: readonly Needs[];
+  /**
+   * For derived roles: kinds that the account must manage and that the body does not show, such as what hand-written
+   * ytt stamps or what a kapp App deploys.
+   * @default - none
+   */
+  readonly manages?: readonly ManagedKind[];
 }
 
 /** All that a blueprint needs to know about a template. A template construct is one, and so is `fromName(...)`. */
@@ -62,6 +88,8 @@ export interface TemplateContract<
   readonly inputs: I;
   readonly params: P;
   readonly needs: readonly Needs[];
+  /** The kinds that its account must manage. It is empty when they are not known. */
+  readonly manages: readonly ManagedKind[];
 }
 
 export const MANIFEST_KINDS: Readonly<Record<OutputKind, TemplateKind>> = {
@@ -83,11 +111,12 @@ export type TemplateFromName<Kind extends OutputKind> = <
 ) => TemplateContract<Kind, Settled<I>, Settled<P>, NoInfer<Needs>>;
 
 export function templateFromName<Kind extends OutputKind>(output: Kind): TemplateFromName<Kind> {
-  return (name, { inputs, params, needs = [] } = {}) => ({
+  return (name, { inputs, params, needs = [], manages = [] } = {}) => ({
     name,
     output,
     inputs: (inputs ?? {}) as never,
     params: (params ?? {}) as never,
     needs,
+    manages,
   });
 }

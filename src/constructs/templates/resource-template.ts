@@ -1,10 +1,11 @@
 import type { Construct } from 'constructs';
-import type { Body, MetadataFor, RawYtt } from './body';
-import { compileBody } from './compile-body';
+import { RUNS_FROM, type Body, type MetadataFor, type RawYtt, type StampsRunnable } from './body';
+import { compileBody, kindNamedBy, runBody } from './compile-body';
 import { createContext, type TemplateContext } from './context';
 import {
   MANIFEST_KINDS,
   type InputDeclarations,
+  type ManagedKind,
   type OutputKind,
   type OwnerField,
   type TemplateContract,
@@ -55,7 +56,7 @@ interface ErasedProps<I extends InputDeclarations, P extends ParamDeclarations, 
   readonly healthRule?: unknown;
 }
 
-const PROPS = ['inputs', 'params', 'needs', 'template', 'lifecycle', 'retentionPolicy', 'healthRule'];
+const PROPS = ['inputs', 'params', 'needs', 'manages', 'template', 'lifecycle', 'retentionPolicy', 'healthRule'];
 
 /** What the five kinds of template share. */
 export abstract class ResourceTemplate<
@@ -70,6 +71,7 @@ export abstract class ResourceTemplate<
   readonly inputs: I;
   readonly params: P;
   readonly needs: readonly Needs[];
+  readonly manages: readonly ManagedKind[];
 
   protected constructor(
     scope: Construct,
@@ -100,15 +102,22 @@ export abstract class ResourceTemplate<
       .filter(([, { presence }]) => presence === 'default')
       .map(([name, { defaultValue }]) => ({ name, default: defaultValue }));
     const rawYtt = (props.template as Partial<RawYtt> | undefined)?.ytt;
+    const body =
+      rawYtt === undefined
+        ? runBody(props.template, createContext(this.inputs, this.params, output === 'deployment'))
+        : {};
+    const runs = (body as StampsRunnable)[RUNS_FROM];
+    this.manages = [...kindNamedBy(body), ...(runs?.manages ?? []), ...(props.manages ?? [])];
+    if (runs && !this.sharesAppWith(runs.runTemplate)) {
+      this.existing.push({ kind: 'ClusterRunTemplate', name: runs.runTemplate.name });
+    }
     this.define({
       params: defaults.length > 0 ? defaults : undefined,
       lifecycle: props.lifecycle,
       retentionPolicy: props.retentionPolicy,
       healthRule: healthRuleSpec(props.healthRule as HealthRule | undefined),
       ...outputSpec,
-      ...(rawYtt === undefined
-        ? compileBody(props.template, createContext(this.inputs, this.params, output === 'deployment'))
-        : { ytt: rawYtt }),
+      ...(rawYtt === undefined ? compileBody(body) : { ytt: rawYtt }),
     });
   }
 }

@@ -1,7 +1,8 @@
 import type { Construct } from 'constructs';
 import type { Body, GeneratedMetadata } from './body';
-import { compileRunBody } from './compile-body';
+import { compileRunBody, kindNamedBy, runBody } from './compile-body';
 import { declaredOnly, paramValues } from './context';
+import type { ManagedKind } from './contract';
 import { declareParams } from './declarations';
 import { toPathText, type ObjectPath } from './object-path';
 import { CARTO_API_VERSION } from '../../manifests/carto';
@@ -39,6 +40,8 @@ export interface RunTemplateContract<
   readonly name: string;
   readonly inputs: I;
   readonly outputs: readonly Output[];
+  /** The kind of its runs. It is empty when that is not known. */
+  readonly manages: readonly ManagedKind[];
 }
 
 /** What a run template takes. The compiler infers every type argument. */
@@ -80,13 +83,14 @@ export class RunTemplate<I extends RunInputDeclarations = {}, Output extends str
   /** Declares a run template that is on the cluster already. Nothing is synthesized for it. */
   static fromName<I extends RunInputDeclarations = {}, Output extends string = never>(
     name: string,
-    { inputs = {} as I, outputs = [] }: { readonly inputs?: I; readonly outputs?: readonly Output[] } = {},
+    { inputs = {} as I, outputs = [], manages = [] }: Partial<Omit<RunTemplateContract<I, Output>, 'name'>> = {},
   ): NoInfer<RunTemplateContract<I, Output>> {
-    return { name, inputs, outputs };
+    return { name, inputs, outputs, manages };
   }
 
   readonly inputs: I;
   readonly outputs: readonly Output[];
+  readonly manages: readonly ManagedKind[];
 
   constructor(scope: Construct, id: string, props: RunTemplateProps<I, Output, Stamped>) {
     super(
@@ -107,9 +111,11 @@ export class RunTemplate<I extends RunInputDeclarations = {}, Output extends str
     this.inputs = props.inputs ?? ({} as I);
     this.outputs = outputs.map(([name]) => name as Output);
     declareParams(this, 'Input', this.inputs);
+    const body = runBody(props.template, runContext(this.inputs));
+    this.manages = kindNamedBy(body);
     this.define({
       outputs: props.outputs && Object.fromEntries(outputs.map(([name, path]) => [name, toPathText(path)])),
-      template: compileRunBody(props.template, runContext(this.inputs)),
+      template: compileRunBody(body),
     });
   }
 }

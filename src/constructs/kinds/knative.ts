@@ -1,0 +1,52 @@
+import type { Container, PodSpec } from 'kubernetes-types/core/v1';
+import { bodyHelper, type BodyHelper, type CommonStatus, type TextMap } from './typed-body';
+
+type AllowedPodFields =
+  'serviceAccountName' | 'imagePullSecrets' | 'volumes' | 'automountServiceAccountToken' | 'enableServiceLinks';
+type FlaggedPodFields =
+  | 'affinity'
+  | 'nodeSelector'
+  | 'tolerations'
+  | 'securityContext'
+  | 'initContainers'
+  | 'priorityClassName'
+  | 'runtimeClassName';
+type RefusedContainerFields =
+  'name' | 'lifecycle' | 'stdin' | 'stdinOnce' | 'tty' | 'volumeDevices' | 'resizePolicy' | 'restartPolicy';
+
+export interface RevisionSpec extends Pick<PodSpec, AllowedPodFields | FlaggedPodFields> {
+  readonly containers: readonly (Omit<Container, RefusedContainerFields> & { readonly name?: string })[];
+  readonly containerConcurrency?: number;
+  readonly timeoutSeconds?: number;
+  readonly responseStartTimeoutSeconds?: number;
+  readonly idleTimeoutSeconds?: number;
+}
+
+interface Traffic {
+  readonly tag?: string;
+  readonly revisionName?: string;
+  readonly latestRevision?: boolean;
+  readonly percent?: number;
+}
+
+export interface KnativeServiceSpec {
+  readonly template: {
+    readonly metadata?: { readonly name?: string; readonly labels?: TextMap; readonly annotations?: TextMap };
+    readonly spec: RevisionSpec;
+  };
+  readonly traffic?: readonly Traffic[];
+}
+
+export interface KnativeServiceStatus extends CommonStatus {
+  readonly url?: string;
+  readonly address?: { readonly url?: string };
+  readonly latestCreatedRevisionName?: string;
+  readonly latestReadyRevisionName?: string;
+  readonly traffic?: readonly (Traffic & { readonly url?: string })[];
+}
+
+/** Typed bodies for Knative Serving. */
+export const knative: {
+  /** A Knative Service. Some pod fields, such as `affinity`, need a feature flag on the cluster. */
+  readonly service: BodyHelper<{ readonly spec: KnativeServiceSpec }, KnativeServiceStatus>;
+} = { service: bodyHelper('serving.knative.dev/v1', 'Service') };

@@ -1,0 +1,51 @@
+import type { Inferring, Settled } from '../core/mistake';
+import type { Conditional, Frozen, Templated } from '../references/ref';
+import type { Body, GeneratedMetadata, NamedMetadata } from '../templates/body';
+
+/** An object as the cluster holds it, for output paths and health rules. */
+export type OnCluster<Fields, Status> = Fields & {
+  readonly metadata: {
+    readonly name: string;
+    readonly namespace: string;
+    readonly generation: number;
+    readonly labels?: TextMap;
+    readonly annotations?: TextMap;
+  };
+  readonly status: Status;
+};
+
+export type TextMap = { readonly [key: string]: string };
+
+export interface StatusCondition {
+  readonly type: string;
+  readonly status: string;
+  readonly reason?: string;
+  readonly message?: string;
+}
+
+export interface CommonStatus {
+  readonly observedGeneration?: number;
+  readonly conditions?: readonly StatusCondition[];
+}
+
+export interface LocalReference {
+  readonly name: string;
+}
+
+type TemplatedFields<T> = { readonly [K in keyof T]: Templated<T[K]> | Conditional<Frozen<T[K]>> };
+
+/** A spec is always written out, and the compiler suggests a near miss only among the fields of one type. */
+type BodyFields<Fields> = {
+  readonly [K in keyof Fields]: K extends 'spec' ? TemplatedFields<Fields[K]> : TemplatedFields<Fields>[K];
+};
+
+/** Makes a body of one kind. It has `name` or `generateName`, as the template's lifecycle needs. */
+export type BodyHelper<Fields, Status> = <Metadata>(
+  object: {
+    readonly metadata: Inferring<Metadata, 'generateName' extends keyof Metadata ? GeneratedMetadata : NamedMetadata>;
+  } & BodyFields<Fields>,
+) => Body<Settled<Metadata>, OnCluster<Fields, Status>>;
+
+export function bodyHelper<Fields, Status>(apiVersion: string, kind: string): BodyHelper<Fields, Status> {
+  return (object) => ({ apiVersion, kind, ...object }) as never;
+}
