@@ -19,7 +19,14 @@ export class Findings {
   constructor(private readonly scene: Scene) {}
 
   reporter(rule: Rule): Report {
-    return (complaint) => this.add({ ...complaint, rule, severity: complaint.severity ?? rule.severity });
+    return (complaint) => {
+      const severity = complaint.severity ?? rule.severity;
+      this.add({
+        ...complaint,
+        rule,
+        severity: severity === 'error' && complaint.at.uncertain ? 'warning' : severity,
+      });
+    };
   }
 
   /** What has been reported since the last call, without what is suppressed. */

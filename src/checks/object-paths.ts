@@ -1,3 +1,4 @@
+import { containsStandIn } from '../manifests/stand-in';
 import type { Spot } from './model/spot';
 import type { Template } from './model/template';
 import type { FieldPath } from '../manifests/json';
@@ -21,7 +22,9 @@ export function objectPathsOf(template: Template): ObjectPath[] {
   const paths: ObjectPath[] = [];
   const add = (text: unknown, field: FieldPath, wants: ObjectPath['wants'], vital: boolean): void => {
     const title = `the ${field.filter((step) => typeof step === 'string').join('.')} of ${template.title}`;
-    if (typeof text === 'string') paths.push({ path: parsePath(text), at: template.at(...field), title, wants, vital });
+    if (typeof text === 'string' && !containsStandIn(text)) {
+      paths.push({ path: parsePath(text), at: template.at(...field), title, wants, vital });
+    }
   };
 
   for (const field of ['urlPath', 'revisionPath', 'imagePath']) add(spec[field], [field], 'text', true);

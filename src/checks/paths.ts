@@ -1,5 +1,6 @@
 import { choose, quote, TYPE_NAMES } from './words';
-import { ANY, childSchema, type Schema } from '../manifests/schemas';
+import { nearMiss } from '../manifests/near-miss';
+import { ANY, childSchema, likelyField, type Schema } from '../manifests/schemas';
 import { formatSteps, type PathStep } from '../templating';
 
 /** The step of a path that no value of a schema can have. */
@@ -8,6 +9,8 @@ export interface DeadEnd {
   readonly reached: readonly PathStep[];
   readonly parent: Schema;
   readonly step: PathStep;
+  /** The parent is a value of a map. */
+  readonly inMap: boolean;
 }
 
 export type Destination = { schema: Schema; deadEnd?: undefined } | { schema?: undefined; deadEnd: DeadEnd };
@@ -15,31 +18,38 @@ export type Destination = { schema: Schema; deadEnd?: undefined } | { schema?: u
 /** Follows a JSONPath through a schema. After a wildcard, a union or `..`, anything may be found. */
 export function follow(root: Schema, steps: readonly PathStep[]): Destination {
   let schema = root;
+  let inMap = false;
   for (const [index, step] of steps.entries()) {
     if (!['field', 'index', 'slice', 'filter'].includes(step.kind)) return { schema: ANY };
     const next = childSchema(schema, step.kind === 'field' ? step.name : 0);
     const reached = steps.slice(0, index);
-    if (next === undefined) return { deadEnd: { reached, parent: schema, step } };
+    if (next === undefined) return { deadEnd: { reached, parent: schema, step, inMap } };
     const inner = step.kind === 'filter' ? follow(next, step.left).deadEnd : undefined;
     if (inner) return { deadEnd: { ...inner, reached: [...reached, { kind: 'slice' }, ...inner.reached] } };
+    inMap = schema.type === 'map';
     schema = next;
   }
   return { schema };
 }
 
 /** Says what is not there, as a clause, and what to write instead. `root` names what the path starts at. */
-export function explain({ reached, parent, step }: DeadEnd, root: string): { clause: string; fix: string } {
+export function explain({ reached, parent, step, inMap }: DeadEnd, root: string): { clause: string; fix: string } {
   const holder = reached.length === 0 ? root : formatSteps(reached).slice(1);
   if (step.kind === 'field' && parent.type === 'object') {
-    const deeper = pathsTo(parent, step.name);
-    const hint = deeper.length === 1 ? `Did you mean ${quote(deeper[0])}?` : undefined;
     const fields = [...parent.fields.keys()];
-    const longer = fields.find((name) => name.toLowerCase().endsWith(step.name.toLowerCase()));
-    const advice = choose(step.name, fields, 'remove it');
-    const fallback = hint ?? (longer && `Did you mean ${quote(longer)}?`) ?? advice;
-    return { clause: `${holder} has no field ${quote(step.name)}`, fix: advice.startsWith('Did') ? advice : fallback };
+    const deeper = pathsTo(parent, step.name);
+    const meant = nearMiss(step.name, fields) ?? (deeper.length === 1 ? deeper[0] : likelyField(step.name, fields));
+    const fix = meant ? `Did you mean ${quote(meant)}?` : choose(step.name, fields, 'read something else');
+    return { clause: `${holder} has no field ${quote(step.name)}`, fix };
   }
-  const fix = parent.type === 'list' ? 'Pick an item with [0] or [?(@.name=="…")].' : `End the path at ${holder}.`;
+  let fix = `End the path at ${holder}.`;
+  if (parent.type === 'list') {
+    fix = 'Pick an item with [0] or [?(@.name=="…")].';
+  } else if (inMap && step.kind === 'field') {
+    fix = "If the dot is part of a key, write it as '\\.'.";
+  } else if (step.kind !== 'field' && (parent.type === 'map' || parent.type === 'object')) {
+    fix = 'Read it by key, as in .name.';
+  }
   return { clause: `${holder} is ${TYPE_NAMES[parent.type]}`, fix };
 }
 

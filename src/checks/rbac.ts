@@ -2,7 +2,7 @@ import { entryOf } from './collections';
 import type { Scene } from './model/scene';
 import type { InputObject } from './model/written';
 import type { JsonObject } from '../manifests/json';
-import { isSet, listOf, mapOf, mapsOf, textOf } from '../manifests/loose';
+import { asText, isSet, listOf, mapOf, mapsOf, textOf } from '../manifests/loose';
 
 const RBAC_GROUP = 'rbac.authorization.k8s.io';
 
@@ -19,7 +19,10 @@ export class Grants {
     for (const binding of [...scene.all(RBAC_GROUP, 'RoleBinding'), ...scene.all(RBAC_GROUP, 'ClusterRoleBinding')]) {
       const scope = binding.kind === 'RoleBinding' ? (textOf(binding.metadata.namespace) ?? '') : '';
       for (const { kind, name, namespace } of mapsOf(binding.content.subjects)) {
-        const subject = kind === 'ServiceAccount' ? `system:serviceaccount:${namespace ?? scope}:${name}` : name;
+        const subject =
+          kind === 'ServiceAccount'
+            ? `system:serviceaccount:${asText(namespace ?? scope)}:${asText(name)}`
+            : asText(name);
         entryOf(this.bySubject, `${scope} ${subject}`, () => []).push(binding);
         entryOf(this.bySubject, `* ${subject}`, () => []).push(binding);
       }
@@ -63,10 +66,7 @@ export class Grants {
   /** An aggregated role may gain rules from roles on the cluster, so it counts as unknown. */
   private roleOf({ content, metadata }: InputObject): JsonObject | undefined {
     const { kind, name } = mapOf(content.roleRef);
-    const named = this.scene.named(RBAC_GROUP, String(kind)).get(name) ?? [];
-    const role =
-      named.find((each) => each.metadata.namespace === metadata.namespace) ??
-      named.find((each) => kind === 'ClusterRole' || !each.metadata.namespace);
+    const role = this.scene.find(RBAC_GROUP, asText(kind), name, textOf(metadata.namespace));
     return role === undefined || isSet(role.content.aggregationRule) || this.scene.faults.touch(role.at())
       ? undefined
       : role.content;

@@ -12,7 +12,7 @@ export function hasSoundSelectors(scene: Scene, kind: OwnerKind): boolean {
   const isSound = (): boolean =>
     scene.blueprints.every(({ ownerKind, manifest, selectors: [{ at, keys }] }) => {
       const isFaulty = Object.values(keys).some((key) => scene.faults.touch(below(at, key)));
-      return ownerKind !== kind || !(isFaulty || scene.isMalformed(manifest));
+      return ownerKind !== kind || !(isFaulty || scene.malformed.has(manifest));
     });
   return entryOf(
     entryOf(soundness, scene, () => new Map()),

@@ -1,4 +1,5 @@
 import { isJsonObject, type Json } from '../manifests/json';
+import { asText } from '../manifests/loose';
 import type { Manifest } from '../manifests/meta';
 import { didYouMean } from '../manifests/near-miss';
 import type { Schema } from '../manifests/schemas';
@@ -25,7 +26,8 @@ export function quoteAll(words: Iterable<string>, joiner = 'and'): string {
 }
 
 /** `Workload shop/cart`, or `ClusterTemplate 'deploy'`. */
-export function nameOf({ kind, metadata }: Manifest): string {
+export function nameOf(manifest: Manifest): string {
+  const [kind, { metadata }] = [asText(manifest.kind), manifest];
   const { name = metadata?.generateName, namespace } = metadata ?? {};
   if (typeof name !== 'string') return `An unnamed ${kind}`;
   return typeof namespace === 'string' && namespace ? `${kind} ${namespace}/${name}` : `${kind} ${quote(name)}`;

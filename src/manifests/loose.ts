@@ -27,3 +27,8 @@ export function textOf(value: unknown): string | undefined {
 export function isSet<Value>(value: Value): value is NonNullable<Value> {
   return value !== undefined && value !== null;
 }
+
+/** Any value as text. `String` would throw on a map that has a key called `toString`. */
+export function asText(value: unknown): string {
+  return typeof value === 'object' && value !== null ? JSON.stringify(value) : String(value);
+}

@@ -1,7 +1,7 @@
 import type { Blueprint } from './blueprint';
 import type { Scene } from './scene';
 import { spot } from './spot';
-import { Owner, Stamp, type Stamping } from './stamp';
+import { Owner, Stamp, type Stamping, type Usage } from './stamp';
 import type { Template } from './template';
 import type { Manifest } from '../../manifests/meta';
 import { type OwnerPlan, plan, type ResourcePlan, type RunnablePlan } from '../../plan';
@@ -13,11 +13,11 @@ export class Outcome {
   readonly runnables: Owner<RunnablePlan>[] = [];
   readonly stampings: Stamping[] = [];
   private readonly ownersOfBlueprint = new Map<Manifest | undefined, Owner<OwnerPlan>[]>();
-  private readonly tallies = new Map<Template, { count: number }>();
+  private readonly usages = new Map<Template, Usage>();
   private readonly soundResources = new Map<Blueprint, boolean[]>();
 
   constructor(private readonly scene: Scene) {
-    const { owners, runnables } = plan(scene.manifests.filter((manifest) => !scene.isMalformed(manifest)));
+    const { owners, runnables } = plan(scene.manifests.filter((manifest) => !scene.malformed.has(manifest)));
     for (const planned of [...owners, ...runnables]) {
       if (planned.stampedBy === undefined && !scene.faults.touch(spot(planned.manifest))) this.add(planned);
     }
@@ -48,6 +48,9 @@ export class Outcome {
       this.addStamping(runnable, planned);
       return;
     }
+    // Nothing is known of what a blueprint that is only on the cluster does with its owners.
+    const existing = planned.problem?.kind === 'no-labels' ? undefined : this.scene.existingScore(planned.manifest);
+    if (existing !== undefined && existing > (planned.selection.winners[0]?.score ?? -1)) return;
     const owner = new Owner(planned, stamp);
     this.owners.push(owner);
     entryOf(this.ownersOfBlueprint, planned.blueprint?.manifest, () => []).push(owner);
@@ -62,9 +65,12 @@ export class Outcome {
   private addStamping(owner: Owner, planned: ResourcePlan | RunnablePlan): Stamping | undefined {
     const template = this.scene.templateOf(planned.template);
     if (template === undefined) return undefined;
-    const tally = entryOf(this.tallies, template, () => ({ count: 0 }));
-    tally.count++;
-    const stamping = { owner, template, plan: planned, tally };
+    const usage = entryOf(this.usages, template, () => ({
+      count: 0,
+      shape: this.scene.shapes.find((shape) => shape.template === template),
+    }));
+    usage.count++;
+    const stamping = { owner, template, plan: planned, usage };
     this.stampings.push(stamping);
     return stamping;
   }

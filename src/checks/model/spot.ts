@@ -7,6 +7,8 @@ export interface Spot {
   readonly path: FieldPath;
   /** The line within a text of several lines, counted from 1. */
   readonly line?: number;
+  /** Nothing about it is a certain error, as in a branch of ytt that may never be taken. */
+  readonly uncertain?: boolean;
   /**
    * For a mistake that shows with one owner: the part of the template or blueprint that it shows in, and the number
    * of owners that use it. When most of them have the mistake, it is reported there, once.

@@ -1,10 +1,11 @@
 import { below, type Spot, spot, startsWith } from './spot';
 import { Submitted } from './submitted';
 import type { Template } from './template';
+import type { Shape } from './written';
 import type { FieldPath } from '../../manifests/json';
 import { isSet } from '../../manifests/loose';
 import type { Manifest } from '../../manifests/meta';
-import type { Schemas } from '../../manifests/schemas';
+import type { Schemas, Violation } from '../../manifests/schemas';
 import type { OwnerPlan, ResourcePlan, RunnablePlan } from '../../plan';
 import { namesOf } from '../reads';
 import { nameOf } from '../words';
@@ -14,8 +15,13 @@ export interface Stamping {
   readonly owner: Owner;
   readonly template: Template;
   readonly plan: ResourcePlan | RunnablePlan;
-  /** How often the template is stamped in all. */
-  readonly tally: { count: number };
+  readonly usage: Usage;
+}
+
+/** What all the stampings of one template share. */
+export interface Usage {
+  count: number;
+  readonly shape?: Shape;
 }
 
 /** A Workload, Deliverable or Runnable, which may itself be stamped. */
@@ -62,9 +68,14 @@ export class Stamp extends Submitted {
     return this.sharedWith(path, reads.map((read) => this.sourceOf(namesOf(read))).find(isSet));
   }
 
+  protected override validate(): readonly Violation[] {
+    const { shape } = this.stamping.usage;
+    return shape?.origin === 'shape' && shape.known ? shape.violationsIn(this.content) : super.validate();
+  }
+
   private sharedWith(path: FieldPath, source?: Spot): Spot {
-    const written = this.stamping.template.inBody(...path);
-    return { ...(source ?? written), shared: { spot: written, users: this.stamping.tally.count } };
+    const written = { ...this.stamping.template.inBody(...path), uncertain: false };
+    return { ...(source ?? written), shared: { spot: written, users: this.stamping.usage.count } };
   }
 
   private sourceOf([root, ...rest]: readonly string[]): Spot | undefined {
@@ -78,6 +89,6 @@ export class Stamp extends Submitted {
 }
 
 /** A field of an owner that a template's read finds fault with. */
-export function blameOwner({ owner, tally }: Stamping, path: FieldPath, written: Spot): Spot {
-  return { ...owner.at(...path), shared: { spot: written, users: tally.count } };
+export function blameOwner({ owner, usage }: Stamping, path: FieldPath, written: Spot): Spot {
+  return { ...owner.at(...path), shared: { spot: written, users: usage.count } };
 }

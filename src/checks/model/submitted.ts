@@ -1,10 +1,12 @@
 import type { Spot } from './spot';
 import type { Template } from './template';
 import { type FieldPath, formatFieldPath, type Json, type JsonObject } from '../../manifests/json';
-import { mapOf, textOf } from '../../manifests/loose';
+import { asText, mapOf, textOf } from '../../manifests/loose';
 import { apiGroupOf } from '../../manifests/meta';
 import { type KindSchema, type Schemas, type Violation, violationsOf } from '../../manifests/schemas';
 import { quote } from '../words';
+
+const NONE: readonly Violation[] = [];
 
 /** An object that goes to the API server: one of the input, the shape of a template, or what an owner stamps. */
 export abstract class Submitted {
@@ -22,11 +24,11 @@ export abstract class Submitted {
     readonly origin: 'input' | 'shape' | 'outline' | 'stamp',
     readonly template?: Template,
   ) {
-    this.group = apiGroupOf(textOf(content.apiVersion) ?? '');
+    this.known = schemas.find(content.apiVersion, content.kind);
+    this.group = this.known?.group ?? apiGroupOf(textOf(content.apiVersion) ?? '');
     this.kind = textOf(content.kind) ?? '';
     this.metadata = mapOf(content.metadata);
     this.spec = mapOf(content.spec);
-    this.known = schemas.find(content.apiVersion, content.kind);
   }
 
   /** What a message calls it. */
@@ -44,16 +46,17 @@ export abstract class Submitted {
     return this.group === group && kinds.includes(this.kind);
   }
 
-  /** The API server ignores a submitted status. */
   get violations(): readonly Violation[] {
-    if (this.found === undefined) {
-      const { content, known } = this;
-      const judged = content.status === undefined ? content : { ...content, status: null };
-      const found = known ? violationsOf(judged, known.schema) : [];
-      // The values in the controller's own labels are judged where they are written.
-      this.found = this.origin === 'input' ? found : found.filter(({ path }) => !isControllers(path));
-    }
-    return this.found;
+    return (this.found ??= this.validate());
+  }
+
+  /** The API server ignores a submitted status. */
+  protected validate(): readonly Violation[] {
+    const { content, known } = this;
+    if (known === undefined) return NONE;
+    const found = violationsOf(content.status === undefined ? content : { ...content, status: null }, known.schema);
+    if (found.length === 0) return NONE;
+    return this.origin === 'input' ? found : found.filter(({ path }) => !isControllers(path));
   }
 
   /** A value for a message, unless it may be secret. */
@@ -67,8 +70,9 @@ export abstract class Submitted {
   }
 }
 
-function isControllers([root, field, key]: FieldPath): boolean {
+/** The controller writes these itself. The names that it puts in labels are judged where they are written. */
+export function isControllers([root, field, key]: FieldPath): boolean {
   return (
-    root === 'metadata' && (field === 'ownerReferences' || (field === 'labels' && String(key).startsWith('carto.run/')))
+    root === 'metadata' && (field === 'ownerReferences' || (field === 'labels' && asText(key).startsWith('carto.run/')))
   );
 }

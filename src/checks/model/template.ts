@@ -48,7 +48,8 @@ export class Template {
   /** Where a field of the stamped object is written. */
   inBody(...path: FieldPath): Spot {
     if (this.ytt === undefined) return this.at('template', ...path);
-    return { ...this.at('ytt', ...path), line: this.outline?.lineOf(path) };
+    const line = this.outline?.lineOf(path);
+    return { ...this.at('ytt', ...path), line, uncertain: this.outline?.isConditional(line) };
   }
 
   isSecretField([field]: FieldPath): boolean {

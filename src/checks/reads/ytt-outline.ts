@@ -8,6 +8,7 @@ export interface Outline {
   readonly shape: JsonObject;
   /** The line of the text on which a field, or its nearest ancestor, is written. */
   lineOf(path: FieldPath): number | undefined;
+  isConditional(line: number | undefined): boolean;
 }
 
 const UNKNOWN = standIn('ytt');
@@ -16,7 +17,7 @@ const AMBIGUOUS = /^(y|n|yes|no|on|off|[-+]?\d[\d_]*[_:][\d_:]*|0[bo0-9]\d*)$/i;
 
 /** Nothing when the template rearranges its own YAML, or has no single document. */
 export function outlineOf(ytt: string): Outline | undefined {
-  const { lines, comments, code, definitions, unbalanced } = scanYtt(ytt);
+  const { lines, comments, code, definitions, branches, unbalanced } = scanYtt(ytt);
   if (
     unbalanced !== undefined ||
     comments.some(({ text }) => /^#@(overlay|data|template)\/|\btemplate\.replace\(/.test(text))
@@ -64,5 +65,6 @@ export function outlineOf(ytt: string): Outline | undefined {
   const shape = read(documents[0].contents, []);
   const lineOf = (path: FieldPath): number | undefined =>
     starts.get(path.join('\0')) ?? (path.length > 0 ? lineOf(path.slice(0, -1)) : undefined);
-  return isJsonObject(shape) ? { shape, lineOf } : undefined;
+  const isConditional = (line = 0): boolean => branches.some((branch) => branch.line < line && line <= branch.until);
+  return isJsonObject(shape) ? { shape, lineOf, isConditional } : undefined;
 }

@@ -27,11 +27,19 @@ export interface Definition {
   lastLine: number;
 }
 
+/** The lines after a statement that it covers. */
+interface Block {
+  readonly line: number;
+  until: number;
+  readonly definition?: Definition;
+}
+
 export interface YttSource {
   readonly lines: readonly string[];
   readonly comments: readonly Comment[];
   readonly code: readonly Code[];
   readonly definitions: readonly Definition[];
+  readonly branches: readonly Block[];
   /** The line of an `end` that closes nothing, or of a block that is never closed. */
   readonly unbalanced?: number;
 }
@@ -103,7 +111,8 @@ export function scanYtt(source: string): YttSource {
   const comments = commentsOf(text, lines);
   const code: Code[] = [];
   const definitions: Definition[] = [];
-  const blocks: { line: number; until: number; definition?: Definition }[] = [];
+  const blocks: Block[] = [];
+  const branches: Block[] = [];
   let unbalanced: number | undefined;
 
   for (const statement of statementsOf(comments)) {
@@ -112,6 +121,7 @@ export function scanYtt(source: string): YttSource {
     if (statement.text === 'end') {
       const closed = blocks.pop();
       if (closed === undefined) unbalanced ??= line;
+      else closed.until = line;
       if (closed?.definition) closed.definition.lastLine = line;
       continue;
     }
@@ -125,8 +135,10 @@ export function scanYtt(source: string): YttSource {
     const definition = name
       ? { name, parameters: parameters.match(/\w+/g) ?? [], firstLine: line, lastLine: until }
       : undefined;
+    const block = { line, until, definition };
     if (definition) definitions.push(definition);
-    blocks.push({ line, until, definition });
+    else branches.push(block);
+    blocks.push(block);
   }
   unbalanced ??= blocks.findLast(({ until }) => until === Infinity)?.line;
 
@@ -136,5 +148,5 @@ export function scanYtt(source: string): YttSource {
       code.push({ text: expression.trim(), line: index + 1, before: '', conditional: true });
     }
   }
-  return { lines, comments, code, definitions, unbalanced };
+  return { lines, comments, code, definitions, branches, unbalanced };
 }

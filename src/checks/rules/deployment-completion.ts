@@ -1,4 +1,4 @@
-import { isSet, mapOf } from '../../manifests/loose';
+import { asText, isSet, mapOf } from '../../manifests/loose';
 import { parsePath } from '../../templating';
 import { below } from '../model/spot';
 import { follow } from '../paths';
@@ -27,10 +27,22 @@ export const deploymentCompletion = rule({
       ) {
         const cause = `${title} uses observedCompletion, which needs status.observedGeneration, but a ${known.kind} has none. The deployment never completes.`;
         report({ at, cause, fix: 'Use observedMatches instead.' });
-      } else if (/conditions\[.*\]\.status$/.test(String(key)) && /^(true|false)$/.test(String(value))) {
+      } else if (/conditions\[.*\]\.status$/.test(asText(key)) && /^(true|false)$/.test(asText(value))) {
         const cause = `${title} waits for the condition status ${quote(value)}, but statuses start with a capital. The deployment never completes.`;
-        report({ at: below(at, 'succeeded', 'value'), cause, fix: suggest(String(value), ['True', 'False'], '') });
+        report({ at: below(at, 'succeeded', 'value'), cause, fix: suggest(asText(value), ['True', 'False'], '') });
       }
+    }
+  },
+  planned({ outcome, faults }, report) {
+    for (const { plan, template, owner } of outcome.stampings) {
+      if (plan.problem?.kind !== 'deployment-incomplete' || plan.observed || faults.touch(template.at())) continue;
+      const at = template.at(isSet(template.spec.observedMatches) ? 'observedMatches' : 'observedCompletion');
+      report({
+        at: { ...at, shared: { spot: at, users: 0 } },
+        cause: `What ${template.title} stamps for ${owner.title} is not complete as it is written, and stays so unless another controller changes it.`,
+        fix: 'Compare with a field of the status.',
+        severity: 'warning',
+      });
     }
   },
 });

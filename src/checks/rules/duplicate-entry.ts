@@ -1,3 +1,4 @@
+import { listOf } from '../../manifests/loose';
 import { groupBy, repeatsIn } from '../collections';
 import { INPUT_FIELDS, paramsAt } from '../model/blueprint';
 import { below, type Spot } from '../model/spot';
@@ -10,7 +11,7 @@ export const duplicateEntry = rule({
   summary: 'A list of params or inputs has the same name twice.',
   written(scene, report) {
     const judge = (entries: readonly { name: string; at: Spot }[], noun: string, title: () => string): void => {
-      for (const index of entries.length < 2 ? [] : repeatsIn(entries.map(({ name }) => name))) {
+      for (const index of repeatsIn(entries.map(({ name }) => name))) {
         report({
           at: below(entries[index].at, 'name'),
           cause: `${title()} lists the ${noun} ${quote(entries[index].name)} twice. The later one wins, and the earlier has no effect.`,
@@ -21,7 +22,7 @@ export const duplicateEntry = rule({
     for (const { params, title } of [...scene.templates, ...scene.blueprints, ...scene.resources]) {
       judge(params, 'param', () => title);
     }
-    for (const owner of scene.carto('Workload', 'Deliverable')) {
+    for (const owner of scene.carto('Workload', 'Deliverable').filter(({ spec }) => listOf(spec.params).length > 1)) {
       judge(paramsAt(owner.spec, owner.at('spec')), 'param', () => owner.title);
     }
     for (const { inputs, title } of scene.resources) {

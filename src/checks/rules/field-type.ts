@@ -1,9 +1,14 @@
 import { CARTO_GROUP } from '../../manifests/carto';
 import type { FieldPath, Json } from '../../manifests/json';
+import { asText } from '../../manifests/loose';
 import type { Schema } from '../../manifests/schemas';
+import { Stamp } from '../model/stamp';
 import type { Submitted } from '../model/submitted';
+import { severityOfText } from '../placeholder';
 import { rule } from '../rule';
 import { TYPE_NAMES, typeNameOf } from '../words';
+
+const DROPPED = "Cartographer drops all of the template's labels";
 
 export const fieldType = rule({
   id: 'field-type',
@@ -18,20 +23,31 @@ export const fieldType = rule({
           ? typeNameOf(value)
           : `${typeNameOf(value)} (${typeof value === 'string' ? object.show(value) : value})`;
       const isStampedLabel = object.origin !== 'input' && path.length === 3 && path[1] === 'labels';
-      const effect = isStampedLabel
-        ? "Cartographer drops all of the template's labels"
-        : 'the API server refuses the object';
+      const effect = isStampedLabel ? DROPPED : 'the API server refuses the object';
       report({
         at: object.at(...path),
         cause: `${object.field(...path)} must be ${TYPE_NAMES[schema.type]}, but is ${found}, so ${effect}.`,
         fix: fixFor(object, path, value, schema),
+        severity: severityOfText(value),
+      });
+    }
+  },
+  planned({ outcome, schemas }, report) {
+    for (const stamping of outcome.stampings) {
+      const { stamped, droppedLabel } = stamping.plan;
+      if (stamped === undefined || droppedLabel === undefined) continue;
+      const [stamp, path] = [new Stamp(stamped, stamping, schemas), ['metadata', 'labels', droppedLabel]];
+      report({
+        at: stamp.at(...path),
+        cause: `${stamp.field(...path)} must be a string, but is unset or of another type, so ${DROPPED}.`,
+        fix: 'Give it a string, in quotes if it looks like a number or a boolean.',
       });
     }
   },
 });
 
 function fixFor({ group }: Submitted, path: FieldPath, value: Json, { type }: Schema): string {
-  if (group === CARTO_GROUP && path[1] === 'selector' && String(path[2]).startsWith('match')) {
+  if (group === CARTO_GROUP && path[1] === 'selector' && asText(path[2]).startsWith('match')) {
     return 'Put the labels right under selector, and the rest under selectorMatchExpressions and selectorMatchFields.';
   }
   if (type === 'string' && typeof value !== 'object') return 'Put the value in quotes.';

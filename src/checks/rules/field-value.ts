@@ -1,6 +1,8 @@
 import { CARTO_GROUP, TEMPLATE_KINDS } from '../../manifests/carto';
 import type { FieldPath, Json } from '../../manifests/json';
+import { asText } from '../../manifests/loose';
 import type { Submitted } from '../model/submitted';
+import { severityOfText } from '../placeholder';
 import { rule } from '../rule';
 import { quote, suggest } from '../words';
 
@@ -19,14 +21,15 @@ export const fieldValue = rule({
       report({
         at: must.includes('characters long') ? object.atLength(...path) : object.at(...path),
         cause: `${what}${shown} must be ${must}, so the cluster refuses the object.`,
-        fix: hintFor(object, path, value) ?? suggest(String(value), choices, 'Change it to fit.'),
+        fix: hintFor(object, path, value) ?? suggest(asText(value), choices, 'Change it to fit.'),
+        severity: severityOfText(value),
       });
     }
   },
 });
 
 function hintFor(object: Submitted, path: FieldPath, value: Json): string | undefined {
-  if (object.kind === 'GitRepository' && /^[\w.-]+@[\w.-]+:/.test(String(value))) {
+  if (object.kind === 'GitRepository' && /^[\w.-]+@[\w.-]+:/.test(asText(value))) {
     return 'Write it as ssh://USER@HOST/PATH: Flux does not take the scp form.';
   }
   if (object.group === CARTO_GROUP && path.at(-1) === 'kind' && TEMPLATE_KINDS.some((kind) => kind === value)) {

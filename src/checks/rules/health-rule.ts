@@ -1,5 +1,5 @@
 import { isJsonObject } from '../../manifests/json';
-import { isSet, listOf, mapOf, mapsOf } from '../../manifests/loose';
+import { asText, isSet, listOf, mapOf, mapsOf } from '../../manifests/loose';
 import { isStandIn } from '../../manifests/stand-in';
 import { below } from '../model/spot';
 import { rule } from '../rule';
@@ -10,10 +10,18 @@ const FORMS = ['alwaysHealthy', 'singleConditionType', 'multiMatch'];
 export const healthRule = rule({
   id: 'health-rule',
   severity: 'error',
-  summary: 'A health rule has other than one form, an empty side, or a match that can never hold.',
+  summary: 'A health rule has other than one form, an empty side or a match that can never hold, or a run lacks one.',
   written({ templates, faults }, report) {
     for (const template of templates) {
-      const written = template.spec.healthRule;
+      const { healthRule: written, lifecycle } = template.spec;
+      if (lifecycle === 'immutable' && !isSet(written) && /^(Task|Pipeline)Run$/.test(asText(template.shape?.kind))) {
+        report({
+          at: template.at('lifecycle'),
+          cause: `${template.title} stamps a Tekton run but has no healthRule, so a run that fails counts as healthy.`,
+          fix: "Use 'lifecycle: tekton', which waits for the condition Succeeded.",
+          severity: 'warning',
+        });
+      }
       if (!isJsonObject(written) || faults.touch(template.at('healthRule'))) continue;
       const what = `The healthRule of ${template.title}`;
       const forms = FORMS.filter((form) => isSet(written[form]) && written[form] !== '');
@@ -36,12 +44,12 @@ export const healthRule = rule({
         }
         conditions.forEach(({ status }, index) => {
           const statuses = ['True', 'False', 'Unknown'];
-          if (statuses.includes(String(status)) || isStandIn(status)) return;
+          if (statuses.includes(asText(status)) || isStandIn(status)) return;
           const cause = `${what} waits for the status ${quote(status)}, which no condition has, so the object is never ${side}.`;
           report({
             at: below(at, 'matchConditions', index, 'status'),
             cause,
-            fix: suggest(String(status), statuses, 'Use True, False or Unknown.'),
+            fix: suggest(asText(status), statuses, 'Use True, False or Unknown.'),
             severity,
           });
         });

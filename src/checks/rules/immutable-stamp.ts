@@ -1,6 +1,6 @@
 import { namesOf } from '../reads';
 import { rule } from '../rule';
-import { TEKTON_GROUP } from '../tekton/parts';
+import { TEKTON_GROUP } from '../tekton/reference';
 
 export const immutableStamp = rule({
   id: 'immutable-stamp',

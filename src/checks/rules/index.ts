@@ -7,6 +7,7 @@ import { duplicateObject } from './duplicate-object';
 import { duplicateResource } from './duplicate-resource';
 import { fieldType } from './field-type';
 import { fieldValue } from './field-value';
+import { fluxSource } from './flux-source';
 import { healthRule } from './health-rule';
 import { immutableStamp } from './immutable-stamp';
 import { inputMissing } from './input-missing';
@@ -19,7 +20,9 @@ import { missingField } from './missing-field';
 import { nameCollision } from './name-collision';
 import { nameInLabel } from './name-in-label';
 import { noBlueprint } from './no-blueprint';
+import { notEvaluated } from './not-evaluated';
 import { objectName } from './object-name';
+import { oldVersion } from './old-version';
 import { optionInvalid } from './option-invalid';
 import { optionMatch } from './option-match';
 import { outputPath } from './output-path';
@@ -67,6 +70,7 @@ import { yttSyntax } from './ytt-syntax';
 export const RULES = [
   duplicateObject,
   unknownKind,
+  oldVersion,
   tagSyntax,
   tagUnclosed,
   tagNotExpanded,
@@ -113,6 +117,7 @@ export const RULES = [
   tektonResult,
   tektonScript,
   kpackImage,
+  fluxSource,
   kappApp,
   podTemplate,
   unknownReference,
@@ -125,6 +130,7 @@ export const RULES = [
   paramUnused,
   ownerField,
   stampFailed,
+  notEvaluated,
   nameCollision,
   permissionMissing,
   suppressionInvalid,

@@ -17,6 +17,8 @@ export const inputMissing = rule({
         const reads = template?.reads.filter(({ fails }) => fails === 'always' || fails === 'sometimes') ?? [];
         for (const read of reads.toSorted((a, b) => a.fails.localeCompare(b.fails))) {
           const [root, name] = namesOf(read);
+          // With no deployment, that name is still there, and null.
+          if (root === 'deployment' && name === undefined) continue;
           const field = FIELDS.find((each) => each === root || INPUT_FIELDS[each].alias === root);
           const lack =
             field && lackOf(resource, field, root === INPUT_FIELDS[field].alias ? undefined : (name ?? null));
@@ -38,13 +40,19 @@ export const inputMissing = rule({
 
 /** `name` is undefined for a read of the single input, and null for one of all the inputs of a kind. */
 function lackOf(
-  { inputs }: Resource,
+  { inputs, blueprint }: Resource,
   field: InputField,
   name?: string | null,
 ): Pick<Complaint, 'cause' | 'fix'> | undefined {
   const { alias } = INPUT_FIELDS[field];
   const names = [...new Set(inputs.filter((input) => input.field === field).map((input) => input.name))];
   if (name === null || (name === undefined ? names.length === 1 : names.includes(name))) return undefined;
+  if (field === (blueprint.ownerKind === 'Workload' ? 'deployment' : 'images')) {
+    return {
+      cause: `can never be given ${field === 'images' ? 'an image' : 'a deployment'}`,
+      fix: 'Read a source or a config instead.',
+    };
+  }
   if (name !== undefined) {
     const rename =
       names.length === 1 ? `Rename ${quote(names[0])} to ${quote(name)}, or change the template.` : undefined;

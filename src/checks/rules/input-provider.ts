@@ -12,7 +12,7 @@ export const inputProvider = rule({
   written(scene, report) {
     for (const resource of scene.resources) {
       const { resources, ownerKind } = resource.blueprint;
-      for (const input of resource.inputs) {
+      for (const input of resource.inputs.filter(({ at }) => !scene.faults.touch(at))) {
         const { alias, provider: wanted } = INPUT_FIELDS[input.field];
         const fits = ({ kind }: Resource): boolean =>
           kind === wanted || (wanted === 'ClusterSourceTemplate' && kind === 'ClusterDeploymentTemplate');

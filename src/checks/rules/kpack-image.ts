@@ -1,6 +1,8 @@
 import { isJsonObject } from '../../manifests/json';
-import { isSet, mapOf } from '../../manifests/loose';
+import { asText, isSet, mapOf } from '../../manifests/loose';
 import { containsStandIn, isStandIn } from '../../manifests/stand-in';
+import { valueAt } from '../model/spot';
+import { severityOfText } from '../placeholder';
 import { rule } from '../rule';
 import { quote, series } from '../words';
 
@@ -26,6 +28,7 @@ export const kpackImage = rule({
         at: object.at('spec', ...path),
         cause: `${object.field('spec', ...path)} ${what}, so kpack refuses the Image.`,
         fix,
+        severity: severityOfText(valueAt(object.spec, path)),
       });
 
     const { name, kind } = mapOf(builder);
@@ -33,7 +36,7 @@ export const kpackImage = rule({
       complain(['builder'], 'is missing', 'Give it the kind and name of a Builder or ClusterBuilder.');
     } else if (!isStandIn(builder)) {
       if (!name) complain(['builder', 'name'], 'is not set', 'Name a Builder or ClusterBuilder.');
-      if (kind !== 'Builder' && kind !== 'ClusterBuilder' && !containsStandIn(String(kind))) {
+      if (kind !== 'Builder' && kind !== 'ClusterBuilder' && !containsStandIn(asText(kind))) {
         complain(
           ['builder', 'kind'],
           kind ? `is ${quote(kind)}` : 'is not set',

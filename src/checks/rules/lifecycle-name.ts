@@ -1,9 +1,10 @@
-import { isSet, textOf } from '../../manifests/loose';
+import { asText, isSet, textOf } from '../../manifests/loose';
 import { containsStandIn } from '../../manifests/stand-in';
 import { OWNER_ROOTS } from '../model/stamp';
+import type { Template } from '../model/template';
 import { namesOf, type Read } from '../reads';
 import { rule } from '../rule';
-import { TEKTON_GROUP } from '../tekton/parts';
+import { TEKTON_GROUP } from '../tekton/reference';
 
 export const lifecycleName = rule({
   id: 'lifecycle-name',
@@ -17,14 +18,12 @@ export const lifecycleName = rule({
       if (template.createsRuns && textOf(metadata.name) && !(shape.origin === 'outline' && metadata.generateName)) {
         const lifecycle = template.isRunTemplate ? 'is a run template' : `has lifecycle ${template.spec.lifecycle}`;
         // A name that changes with the inputs gets by until the same object is stamped again.
-        const varies = template.reads.some(
-          (read) => (template.ytt || read.field.join() === 'metadata,name') && !isOwnName(read),
-        );
+        const varies = readsInName(template).some((read) => !isOwnName(read));
         report({
           at,
           cause: `${template.title} ${lifecycle}, so each change creates a new object, but it sets metadata.name. Creating fails once that name is taken.`,
           fix: metadata.generateName ? 'Remove name, and keep generateName.' : 'Use metadata.generateName instead.',
-          severity: varies && containsStandIn(String(metadata.name)) ? 'warning' : undefined,
+          severity: varies && containsStandIn(asText(metadata.name)) ? 'warning' : undefined,
         });
       } else if (!template.createsRuns && !isSet(metadata.name) && isSet(metadata.generateName)) {
         report({
@@ -45,4 +44,11 @@ function isOwnName(read: Read): boolean {
     root === 'labels' ||
     (OWNER_ROOTS.includes(root) && field === 'metadata' && namesOf(read)[2]?.startsWith('name'))
   );
+}
+
+/** In ytt, a name that reads nothing on its own line may come from anywhere. */
+function readsInName(template: Template): readonly Read[] {
+  if (template.body) return template.reads.filter(({ field }) => field.join() === 'metadata,name');
+  const onLine = template.reads.filter(({ line }) => line === template.inBody('metadata', 'name').line);
+  return onLine.length > 0 ? onLine : template.reads;
 }

@@ -1,7 +1,8 @@
-import { mapOf, textOf } from '../../manifests/loose';
+import { asText, mapOf, textOf } from '../../manifests/loose';
 import { apiGroupOf } from '../../manifests/meta';
 import { containsStandIn } from '../../manifests/stand-in';
 import { entryOf, groupBy } from '../collections';
+import { spot } from '../model/spot';
 import type { Stamping } from '../model/stamp';
 import type { Template } from '../model/template';
 import { rule } from '../rule';
@@ -12,17 +13,38 @@ export const nameCollision = rule({
   severity: 'error',
   summary: 'Two owners or two resources stamp the same object, or would as soon as there are two.',
   planned(scene, report) {
-    const first = new Map<string, Stamping>();
+    const firstByType = new Map<string, Map<string, Stamping>>();
     for (const stamping of scene.outcome.stampings) {
       const { plan, template, owner } = stamping;
       const { name, namespace } = plan.stamped?.metadata ?? {};
-      if (!plan.stamped || template.createsRuns || typeof name !== 'string' || containsStandIn(name + namespace)) {
+      if (
+        !plan.stamped ||
+        typeof namespace !== 'string' ||
+        template.createsRuns ||
+        typeof name !== 'string' ||
+        containsStandIn(name + namespace)
+      ) {
         continue;
       }
       const { apiVersion, kind } = plan.stamped;
-      const earlier = entryOf(first, `${apiGroupOf(String(apiVersion))}/${kind}/${namespace}/${name}`, () => stamping);
+      const first = entryOf(firstByType, `${apiGroupOf(asText(apiVersion))}/${asText(kind)}`, () => new Map());
+      const earlier = entryOf(first, `${namespace}/${name}`, () => stamping);
+      const { observed } = plan;
+      if (
+        earlier === stamping &&
+        observed &&
+        !(observed.status ?? observed.metadata.uid ?? observed.metadata.ownerReferences)
+      ) {
+        report({
+          at: spot(observed, 'metadata', 'name'),
+          cause: `${nameOf(observed)} is also what ${template.title} stamps for ${owner.title}, so Cartographer overwrites it.`,
+          fix: 'Rename or remove one of them.',
+          severity: 'warning',
+        });
+      }
+      if (earlier === stamping) continue;
       const at = template.inBody('metadata', 'name');
-      if (earlier === stamping || scene.faults.at(at)) continue;
+      if (scene.faults.at(at)) continue;
       const both =
         earlier.owner === owner
           ? `The resources ${quoteAll([earlier.plan.name, plan.name])} of ${owner.title}`
@@ -46,19 +68,19 @@ export const nameCollision = rule({
         return template && isSame && !template.createsRuns ? { resource, template, name } : [];
       });
       const identity = ({ template: { body }, name }: (typeof named)[number]): string =>
-        `${apiGroupOf(String(body?.apiVersion))}/${body?.kind}/${name}`;
+        `${apiGroupOf(asText(body?.apiVersion))}/${asText(body?.kind)}/${name}`;
       for (const [earlier, later] of groupBy(named, identity).values()) {
-        if (later === undefined || String(later.template.body?.kind).includes('$(')) continue;
+        if (later === undefined || asText(later.template.body?.kind).includes('$(')) continue;
         report({
           at: later.template.inBody('metadata', 'name'),
-          cause: `Resource ${quote(earlier.resource.name)} and ${later.resource.title} both stamp the ${later.template.body?.kind} called ${quote(later.name)}, and keep overwriting each other.`,
+          cause: `Resource ${quote(earlier.resource.name)} and ${later.resource.title} both stamp the ${asText(later.template.body?.kind)} called ${quote(later.name)}, and keep overwriting each other.`,
           fix: 'Give the objects different names, such as by a suffix.',
         });
       }
     }
 
     for (const { template, metadata, kind } of scene.shapes) {
-      if (template.createsRuns || !textOf(metadata.name) || containsStandIn(String(metadata.name))) continue;
+      if (template.createsRuns || !textOf(metadata.name) || containsStandIn(asText(metadata.name))) continue;
       report({
         at: template.inBody('metadata', 'name'),
         cause: `${template.title} calls every ${kind} ${quote(metadata.name)}, so a second owner in a namespace would overwrite the first one's.`,
@@ -70,5 +92,5 @@ export const nameCollision = rule({
 });
 
 function readsInName({ shape }: Template): boolean {
-  return containsStandIn(String(mapOf(shape?.metadata).name));
+  return containsStandIn(asText(mapOf(shape?.metadata).name));
 }

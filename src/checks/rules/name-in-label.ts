@@ -1,4 +1,5 @@
 import { CARTO_GROUP } from '../../manifests/carto';
+import { asText } from '../../manifests/loose';
 import { unmetByText } from '../../manifests/schemas';
 import { LABEL_VALUE } from '../../manifests/schemas/formats';
 import { below, spot, type Spot } from '../model/spot';
@@ -30,7 +31,7 @@ export const nameInLabel = rule({
       'ClusterSupplyChain',
       'ClusterDelivery',
     );
-    if (isLabelled && String(name).length > 63) judge(name, object.atLength('metadata', 'name'), object.title, report);
+    if (isLabelled && asText(name).length > 63) judge(name, object.atLength('metadata', 'name'), object.title, report);
   },
 });
 

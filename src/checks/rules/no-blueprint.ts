@@ -1,5 +1,5 @@
 import type { JsonObject } from '../../manifests/json';
-import { mapOf } from '../../manifests/loose';
+import { asText, mapOf } from '../../manifests/loose';
 import { nearMiss } from '../../manifests/near-miss';
 import type { Candidate } from '../../plan';
 import { rule } from '../rule';
@@ -16,12 +16,7 @@ export const noBlueprint = rule({
       // A stamped Deliverable is usually meant for another cluster.
       if (problem?.kind !== 'no-blueprint' || stampedBy || !hasSoundSelectors(scene, kind)) continue;
       const blueprintKind = kind === 'Workload' ? 'ClusterSupplyChain' : 'ClusterDelivery';
-      const fits = scene.existing.some(
-        ({ kind: other, matchLabels = {} }) =>
-          other === blueprintKind &&
-          Object.entries(matchLabels).every(([key, value]) => manifest.metadata.labels?.[key] === value),
-      );
-      if (fits || selection.candidates.length === 0) continue;
+      if (selection.candidates.length === 0) continue;
       const closest = closestOf(selection.candidates);
       const misspelt = selection.candidates.flatMap(
         (candidate) => misspelling(candidate, mapOf(manifest.metadata.labels)) ?? [],
@@ -38,9 +33,9 @@ export const noBlueprint = rule({
 function misspelling({ manifest }: Candidate, labels: JsonObject): string | undefined {
   for (const [key, value] of Object.entries(mapOf(mapOf(manifest.spec).selector))) {
     const isClose = Object.hasOwn(labels, key)
-      ? nearMiss(String(labels[key]), [String(value)])
+      ? nearMiss(asText(labels[key]), [asText(value)])
       : nearMiss(key, Object.keys(labels));
-    if (isClose) return `Did you mean ${quote(`${key}: ${value}`)}?`;
+    if (isClose) return `Did you mean ${quote(`${key}: ${asText(value)}`)}?`;
   }
   return undefined;
 }

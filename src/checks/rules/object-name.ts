@@ -1,26 +1,23 @@
-import { textOf } from '../../manifests/loose';
+import { asText, textOf } from '../../manifests/loose';
 import { type StringSchema, unmetByText } from '../../manifests/schemas';
 import { OBJECT_NAME, SHORT_NAME } from '../../manifests/schemas/formats';
 import { isStandIn } from '../../manifests/stand-in';
+import type { Submitted } from '../model/submitted';
+import { severityOfText } from '../placeholder';
 import { rule } from '../rule';
-import { TEKTON_GROUP } from '../tekton/parts';
+import { TEKTON_GROUP } from '../tekton/reference';
 import { quote } from '../words';
 
-/** Kinds whose names end up in a label or a host name. */
-const SHORT_NAMED: Readonly<Record<string, StringSchema>> = {
-  '/Namespace': SHORT_NAME,
-  '/Service': SHORT_NAME,
-  'serving.knative.dev/Service': SHORT_NAME,
-  'batch/Job': { ...OBJECT_NAME, maxLength: 63 },
-  'batch/CronJob': { ...OBJECT_NAME, maxLength: 52 },
-  'kpack.io/Image': { ...OBJECT_NAME, maxLength: 63 },
-  ...Object.fromEntries(
-    ['Task', 'Pipeline', 'TaskRun', 'PipelineRun'].map((kind) => [
-      `${TEKTON_GROUP}/${kind}`,
-      { ...OBJECT_NAME, maxLength: 63 },
-    ]),
-  ),
-};
+const LABELLED_NAME = { ...OBJECT_NAME, maxLength: 63 };
+const CRON_JOB_NAME = { ...OBJECT_NAME, maxLength: 52 };
+
+/** The names of some kinds end up in a label or a host name. */
+function nameSchemaOf(object: Submitted): StringSchema {
+  if (object.is('', 'Namespace', 'Service') || object.is('serving.knative.dev', 'Service')) return SHORT_NAME;
+  if (object.is('batch', 'CronJob')) return CRON_JOB_NAME;
+  const isLabelled = object.is('batch', 'Job') || object.is('kpack.io', 'Image') || object.group === TEKTON_GROUP;
+  return isLabelled ? LABELLED_NAME : OBJECT_NAME;
+}
 
 export const objectName = rule({
   id: 'object-name',
@@ -32,22 +29,23 @@ export const objectName = rule({
     const { name, generateName, namespace } = object.metadata;
     const judge = (field: string, text: string, schema: StringSchema): void => {
       // Whatever a stand-in turns out to be, the text around it has to fit.
-      const must = unmetByText(text.replace(/«[^«»]+»/g, 'x'), schema);
+      const must = unmetByText(text.includes('«') ? text.replace(/«[^«»]+»/g, 'x') : text, schema);
       if (must === undefined) return;
       const isLong = must.includes('characters long');
       report({
         at: isLong ? object.atLength('metadata', field) : object.at('metadata', field),
         cause: `${object.field('metadata', field)} is ${quote(object.metadata[field])}, but must be ${must}, so the cluster refuses the object.`,
         fix: isLong ? 'Shorten it.' : 'Change it to fit.',
+        severity: severityOfText(text),
       });
     };
 
-    if (object.origin === 'input' && textOf(namespace)) judge('namespace', String(namespace), SHORT_NAME);
+    if (object.origin === 'input' && textOf(namespace)) judge('namespace', asText(namespace), SHORT_NAME);
     if (object.group === 'rbac.authorization.k8s.io' && (name || generateName)) return;
     if (textOf(name)) {
-      judge('name', String(name), SHORT_NAMED[`${object.group}/${object.kind}`] ?? OBJECT_NAME);
+      judge('name', asText(name), nameSchemaOf(object));
     } else if (textOf(generateName)) {
-      judge('generateName', String(generateName).replace(/-$/, 'x'), OBJECT_NAME);
+      judge('generateName', asText(generateName).replace(/-$/, 'x'), OBJECT_NAME);
     } else if (!isStandIn(object.content.metadata) && !faults.touch(object.at('metadata'))) {
       const field = object.template?.createsRuns ? 'generateName' : 'name';
       report({

@@ -1,11 +1,13 @@
 import type { JsonObject } from '../../manifests/json';
+import { asText } from '../../manifests/loose';
 import type { Schema } from '../../manifests/schemas';
 import { evaluatePath, formatSteps, parsePath } from '../../templating';
+import { spot } from '../model/spot';
+import { namesIn } from '../names';
 import { type ObjectPath, objectPathsOf, soughtBy } from '../object-paths';
 import { explain, follow } from '../paths';
 import { isGarbled, namesOf } from '../reads';
 import { rule } from '../rule';
-import { namesIn } from '../tekton/parts';
 import { choose, quote, series, TYPE_NAMES } from '../words';
 
 export const outputPath = rule({
@@ -21,7 +23,7 @@ export const outputPath = rule({
         const isSound = schema && shape && !faults.touch(template.inBody(...namesOf(each.path).slice(0, 2)));
         const fault =
           syntaxFault(each) ??
-          (schema && schemaFault(each, schema, String(shape?.kind))) ??
+          (schema && schemaFault(each, schema, asText(shape?.kind))) ??
           (isSound ? bodyFault(each, shape, schema) : undefined);
         if (fault === undefined) continue;
         report({
@@ -31,6 +33,24 @@ export const outputPath = rule({
           severity: each.vital && !fault.doubtful ? undefined : 'warning',
         });
       }
+    }
+  },
+  planned({ outcome }, report) {
+    for (const { plan, template, owner } of outcome.stampings) {
+      const { problem } = plan;
+      // An object from a cluster may just not be there yet, and a stamped Runnable has findings of its own.
+      if (problem?.kind !== 'output-missing' || plan.observed || problem.follows || ('child' in plan && plan.child)) {
+        continue;
+      }
+      if (problem.failure === undefined || problem.field.length === 0) continue;
+      const at = spot(template.manifest, ...problem.field);
+      const isAmbiguous = problem.failure.kind === 'many';
+      report({
+        at: { ...at, shared: { spot: at, users: 0 } },
+        cause: `The path ${quote(problem.path)} of ${template.title} finds ${isAmbiguous ? 'several values' : 'nothing'} in what it stamps for ${owner.title}, so there is no output${isAmbiguous ? '' : ' unless the cluster fills that field in'}.`,
+        fix: 'Point it at one field that the template or a controller writes.',
+        severity: isAmbiguous ? undefined : 'warning',
+      });
     }
   },
 });
@@ -63,7 +83,7 @@ function schemaFault({ path, wants, at }: ObjectPath, root: Schema, kind: string
     const { clause, fix } = explain(deadEnd, 'the top level');
     return { clause: `${clause} in any ${kind}`, fix };
   }
-  const isOutput = String(at.path[1]).endsWith('Path');
+  const isOutput = asText(at.path[1]).endsWith('Path');
   const isComposite = ['object', 'map', 'list'].includes(schema.type);
   if (wants !== 'text' || !(isComposite || (!isOutput && ['integer', 'number', 'boolean'].includes(schema.type)))) {
     return undefined;
@@ -97,10 +117,8 @@ function bodyFault({ path }: ObjectPath, shape: JsonObject, root: Schema): Fault
     );
   }
   if (step.kind !== 'field' || follow(root, reached).schema?.type !== 'map') return undefined;
-  const rest = namesOf(path).slice(failure.step).join('.');
-  const dotted = failure.available.includes(rest) ? `Write each dot of the key as '\\.'.` : undefined;
   return {
     clause: `the template writes no ${quote(step.name)} in ${holder}`,
-    fix: dotted ?? choose(step.name, failure.available, 'add it to the template'),
+    fix: choose(step.name, failure.available, 'add it to the template'),
   };
 }

@@ -27,7 +27,7 @@ export const paramMissing = rule({
         report({
           at: blameOwner(stamping, ['spec', 'params'], at),
           topic: name,
-          cause: `${template.title} reads the param ${quote(name)} (${scene.where(at)}), but it has no default, and neither ${owner.title} nor its blueprint gives it, so stamping fails${read.fails === 'always' ? '' : ' if that line runs'}.`,
+          cause: `${template.title} reads the param ${quote(name)} (${scene.where(at)}), but it has no default, and neither ${owner.title} nor its blueprint gives it to resource ${quote(plan.name)}, so stamping fails${read.fails === 'always' ? '' : ' if that line runs'}.`,
           fix: meant
             ? `Did you mean ${quote(meant)}? Spell the two alike.`
             : 'Set it on the owner or in the blueprint, or give it a default in the template.',

@@ -1,4 +1,4 @@
-import { mapOf } from '../../manifests/loose';
+import { asText, mapOf, mapsOf } from '../../manifests/loose';
 import { nearMiss } from '../../manifests/near-miss';
 import { entryOf } from '../collections';
 import { type Blueprint, type Param, paramsAt, requirementsOf, type Resource } from '../model/blueprint';
@@ -14,18 +14,11 @@ export const paramUnused = rule({
   severity: 'warning',
   summary: 'A param is given, and no template that it reaches reads it.',
   planned(scene, report) {
-    const complain = (
-      { name, at }: Param,
-      giver: string,
-      readers: string,
-      known: Iterable<string>,
-      severity?: 'info',
-    ): void =>
+    const complain = ({ name, at }: Param, giver: string, readers: string, known: Iterable<string>): void =>
       report({
         at,
         cause: `${giver} gives the param ${quote(name)}, but ${readers} reads it, so it has no effect.`,
         fix: suggest(name, known, 'Remove it, or read it in a template.'),
-        severity,
       });
 
     for (const template of scene.templates.filter((each) => scene.isLegible(each))) {
@@ -37,8 +30,14 @@ export const paramUnused = rule({
     }
 
     for (const blueprint of scene.blueprints) {
-      // A param that only misspells a missing one is reported with that one.
-      const missing = leftToOwners(blueprint.resources);
+      // A param that is only a missing one, misspelt or misplaced, is reported with that one.
+      const owners = scene.outcome.ownersOf(blueprint);
+      const isSetByAll = (name: string): boolean =>
+        owners.length > 0 &&
+        owners.every(({ plan }) => mapsOf(mapOf(plan.manifest.spec).params).some((param) => param.name === name));
+      const missing = leftToOwners(blueprint.resources).filter((name) => !isSetByAll(name));
+      const isMissed = (name: string): boolean =>
+        nearMiss(name, missing) !== undefined || (owners.length > 0 && missing.includes(name));
       const known = paramsReadBy(blueprint.resources);
       const judge = (
         params: readonly Param[],
@@ -47,7 +46,7 @@ export const paramUnused = rule({
         readers: string,
       ): void => {
         for (const param of params) {
-          if (!mayRead(resources, param.name, scene) && !nearMiss(param.name, missing)) {
+          if (!mayRead(resources, param.name, scene) && !isMissed(param.name)) {
             complain(param, giver, readers, known);
           }
         }
@@ -59,7 +58,7 @@ export const paramUnused = rule({
 
       if (readsOwnersParams(blueprint)) continue;
       const isRead = new Map<string, boolean>();
-      for (const owner of scene.outcome.ownersOf(blueprint)) {
+      for (const owner of owners) {
         const params = paramsAt(mapOf(owner.plan.manifest.spec), spot(owner.plan.manifest, 'spec'));
         for (const {
           name,
@@ -86,7 +85,7 @@ function readsOwnersParams({ selectors, resources }: Blueprint): boolean {
   const requirements = selectors.flatMap((selector) => requirementsOf(selector, 'fields'));
   const reads = resources.flatMap(({ uses }) => uses.flatMap(({ template }) => template?.reads ?? []));
   return (
-    requirements.some(({ requirement }) => String(requirement.key).startsWith('spec.params')) ||
+    requirements.some(({ requirement }) => asText(requirement.key).startsWith('spec.params')) ||
     OWNER_ROOTS.some((root) => readsAny(reads, root, 'spec', 'params'))
   );
 }

@@ -3,11 +3,21 @@ import { mapOf } from '../../manifests/loose';
 import { apiGroupOf } from '../../manifests/meta';
 import { pluralOf } from '../../manifests/schemas';
 import { containsStandIn } from '../../manifests/stand-in';
+import { entryOf } from '../collections';
+import type { InputObject } from '../model/written';
 import { type Account, Grants } from '../rbac';
 import { rule } from '../rule';
 import { quote, series } from '../words';
 
 const VERBS = ['get', 'list', 'watch', 'create', 'update', 'patch', 'delete'];
+
+/** What one account lacks, for the first binding that names it. */
+interface Gap {
+  readonly account: Account;
+  readonly within: string;
+  readonly purpose: string;
+  readonly needs: Map<string, string>;
+}
 
 export const permissionMissing = rule({
   id: 'permission-missing',
@@ -16,6 +26,7 @@ export const permissionMissing = rule({
   planned(scene, report) {
     const grants = new Grants(scene);
     if (grants.isEmpty) return;
+    const gaps = new Map<InputObject, Gap>();
     const judged = new Set<string>();
 
     const judge = (
@@ -32,14 +43,10 @@ export const permissionMissing = rule({
       const [group, plural] = [apiGroupOf(apiVersion), scene.schemas.find(apiVersion, kind)?.plural ?? pluralOf(kind)];
       const [binding] = [...grants.bindingsOf(account, within), ...grants.bindingsOf(account, '*')];
       const lacking = binding && grants.lacking(account, within, group, plural, verbs);
-      if (!lacking?.length) return;
-      const where = within === '*' ? '' : ` in namespace ${quote(within)}`;
-      report({
-        at: binding.at('roleRef'),
-        topic: `${group} ${plural}`,
-        cause: `No role in the input lets service account ${account.namespace}/${account.name} ${series(lacking, 'or')} ${group ? `${plural}.${group}` : plural}${where}, which ${purpose()}. That is forbidden unless the cluster grants it some other way.`,
-        fix: `Bind it a role with apiGroups: ["${group}"], resources: [${plural}] and verbs: [${lacking.join(', ')}].`,
-      });
+      if (!binding || !lacking?.length) return;
+      const name = group ? `${plural}.${group}` : plural;
+      const gap = entryOf(gaps, binding, () => ({ account, within, purpose: purpose(), needs: new Map() }));
+      gap.needs.set(name, `${series(lacking, 'or')} ${name}`);
     };
 
     for (const { owner, template, plan } of scene.outcome.stampings) {
@@ -69,6 +76,15 @@ export const permissionMissing = rule({
       for (const { template } of blueprint.resources.flatMap(({ uses }) => uses)) {
         judge({ name, namespace }, '*', template?.shape, () => `${template?.title} stamps in ${blueprint.title}`);
       }
+    }
+
+    for (const [binding, { account, within, purpose, needs }] of gaps) {
+      const where = within === '*' ? '' : ` in namespace ${quote(within)}`;
+      report({
+        at: binding.at('roleRef'),
+        cause: `No role in the input lets service account ${account.namespace}/${account.name}${where} ${[...needs.values()].join('; or ')}. It is the account with which ${purpose}, which is forbidden unless the cluster allows it some other way.`,
+        fix: `Add rules for ${series(needs.keys())} to its role, and bind that in the owner's namespace.`,
+      });
     }
   },
 });

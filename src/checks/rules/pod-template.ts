@@ -1,22 +1,21 @@
 import { type FieldPath, isJsonObject } from '../../manifests/json';
-import { isSet, listOf, mapOf, mapsOf } from '../../manifests/loose';
+import { asText, isSet, listOf, mapOf, mapsOf, textOf } from '../../manifests/loose';
 import { containsStandIn, isStandIn } from '../../manifests/stand-in';
+import { repeatsIn } from '../collections';
 import { valueAt } from '../model/spot';
+import type { Submitted } from '../model/submitted';
+import { lacks, namesIn } from '../names';
 import { rule } from '../rule';
-import { lacks, namesIn } from '../tekton/parts';
 import { choose, quote } from '../words';
 
-/** Where each kind keeps its pod template. */
-const TEMPLATES: Readonly<Record<string, FieldPath>> = {
-  'apps/Deployment': ['spec', 'template'],
-  'apps/StatefulSet': ['spec', 'template'],
-  'apps/DaemonSet': ['spec', 'template'],
-  'apps/ReplicaSet': ['spec', 'template'],
-  'batch/Job': ['spec', 'template'],
-  'batch/CronJob': ['spec', 'jobTemplate', 'spec', 'template'],
-  'serving.knative.dev/Service': ['spec', 'template'],
-  '/Pod': [],
-};
+const USUAL: FieldPath = ['spec', 'template'];
+
+/** Where an object keeps its pod template. */
+function rootOf(object: Submitted): FieldPath | undefined {
+  if (object.is('batch', 'CronJob')) return ['spec', 'jobTemplate', ...USUAL];
+  if (object.is('', 'Pod')) return [];
+  return ['apps', 'batch', 'serving.knative.dev'].includes(object.group) && object.spec.template ? USUAL : undefined;
+}
 
 const KNATIVE_VARIABLES = ['PORT', 'K_SERVICE', 'K_CONFIGURATION', 'K_REVISION'];
 
@@ -25,7 +24,7 @@ export const podTemplate = rule({
   severity: 'error',
   summary: 'A pod template does not fit its selector or its kind, a container has no image, or a mount has no volume.',
   object(object, report, { faults }) {
-    const root = object.known && TEMPLATES[`${object.group}/${object.kind}`];
+    const root = object.known && rootOf(object);
     if (root === undefined || object.origin === 'outline' || object.violations.length > 0) return;
     const { metadata, spec } = mapOf(valueAt(object.content, root));
     const complain = (path: FieldPath, what: string, fix: string): void => {
@@ -42,7 +41,7 @@ export const podTemplate = rule({
       if (!isJsonObject(labels) || isStandIn(metadata) || isStandIn(object.spec.template) || labels[key] === value) {
         continue;
       }
-      if (isSet(labels[key]) && containsStandIn(`${value}${labels[key]}`)) continue;
+      if (isSet(labels[key]) && containsStandIn(`${asText(value)}${asText(labels[key])}`)) continue;
       if (faults.touch(object.at('spec', 'selector'))) continue;
       complain(
         ['metadata', 'labels', key],
@@ -55,11 +54,24 @@ export const podTemplate = rule({
       complain(['spec', 'restartPolicy'], "is Always, which a Job's pod cannot have", 'Set it to Never or OnFailure.');
     }
 
+    if (Array.isArray(spec.containers) && spec.containers.length === 0) {
+      complain(['spec', 'containers'], 'is empty', 'Add a container.');
+    }
+    for (const index of repeatsIn(
+      mapsOf(spec.containers).map(({ name }) => (containsStandIn(asText(name)) ? undefined : textOf(name))),
+    )) {
+      complain(
+        ['spec', 'containers', index, 'name'],
+        'is also the name of an earlier container',
+        'Rename one of them.',
+      );
+    }
+
     const volumes = namesIn(spec.volumes);
     for (const list of ['containers', 'initContainers']) {
       listOf(spec[list]).forEach((container, index) => {
         if (!isJsonObject(container)) return;
-        // OpenShift fills an image in from a trigger, which takes an empty string or a space.
+        // OpenShift fills in an image that is an empty string.
         if (!isSet(container.image)) {
           const fix =
             container.image === null && object.origin === 'stamp'
@@ -83,7 +95,7 @@ export const podTemplate = rule({
           );
         });
         mapsOf(object.group === 'serving.knative.dev' ? container.env : []).forEach(({ name }, variable) => {
-          if (KNATIVE_VARIABLES.includes(String(name))) {
+          if (KNATIVE_VARIABLES.includes(asText(name))) {
             complain(
               ['spec', list, index, 'env', variable, 'name'],
               `is ${name}, which Knative reserves`,

@@ -1,4 +1,5 @@
 import { formatFieldPath } from '../../manifests/json';
+import { asText } from '../../manifests/loose';
 import { INPUT_FIELDS } from '../model/blueprint';
 import type { Template } from '../model/template';
 import { namesOf } from '../reads';
@@ -22,8 +23,10 @@ export const revisionInName = rule({
           const input = fromFlux.find(({ field, name }) =>
             root === 'sources' ? field === root && name === rest[0] : INPUT_FIELDS[field].alias === root,
           );
-          const place = PLACES.find(({ pattern }) => pattern.test(`${template.body?.kind}:${read.field.join('/')}`));
-          if (!input || !place || !['url', 'revision'].includes(String(rest.at(-1)))) continue;
+          const place = PLACES.find(({ pattern }) =>
+            pattern.test(`${asText(template.body?.kind)}:${read.field.join('/')}`),
+          );
+          if (!input || !place || !['url', 'revision'].includes(asText(rest.at(-1)))) continue;
           const example = rest.at(-1) === 'url' ? 'the URL of a tarball' : 'text like main@sha1:5394cb7f…';
           report({
             at: template.atRead(read),
@@ -55,7 +58,7 @@ const PLACES = [
 ];
 
 function isFluxSource(template: Template | undefined): boolean {
-  const isArtifact = (path: unknown): boolean => /^\.?status\.artifact\.(url|revision)$/.test(String(path));
-  const isFlux = String(template?.shape?.apiVersion).startsWith('source.toolkit.fluxcd.io/');
+  const isArtifact = (path: unknown): boolean => /^\.?status\.artifact\.(url|revision)$/.test(asText(path));
+  const isFlux = asText(template?.shape?.apiVersion).startsWith('source.toolkit.fluxcd.io/');
   return isFlux && isArtifact(template?.spec.urlPath) && isArtifact(template?.spec.revisionPath);
 }

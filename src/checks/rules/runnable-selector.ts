@@ -1,5 +1,5 @@
 import { CARTO_GROUP } from '../../manifests/carto';
-import { isSet, mapOf } from '../../manifests/loose';
+import { asText, isSet, mapOf } from '../../manifests/loose';
 import { apiGroupOf } from '../../manifests/meta';
 import { containsStandIn, isStandIn } from '../../manifests/stand-in';
 import { namesOf } from '../reads';
@@ -28,14 +28,14 @@ export const runnableSelector = rule({
       const { resource, matchingLabels } = mapOf(mapOf(manifest.spec).selector);
       const { apiVersion, kind } = mapOf(resource);
       if (template === undefined || selected || typeof kind !== 'string') continue;
-      const labels = series(Object.entries(mapOf(matchingLabels)).map(([key, value]) => `${key}=${value}`));
+      const labels = series(Object.entries(mapOf(matchingLabels)).map(([key, value]) => `${key}=${asText(value)}`));
       if (problem?.kind === 'selected-count' && problem.matches.length > 1) {
         report({
           at: runnable.at('spec', 'selector'),
           cause: `The selector of ${runnable.title} (${labels}) matches ${series(problem.matches.map(nameOf))}, but must match exactly one object, so no run is stamped.`,
           fix: 'Add a label that tells them apart.',
         });
-      } else if (scene.all(apiGroupOf(String(apiVersion)), kind).length > 0 && !containsStandIn(labels)) {
+      } else if (scene.all(apiGroupOf(asText(apiVersion)), kind).length > 0 && !containsStandIn(labels)) {
         report({
           at: runnable.at('spec', 'selector'),
           cause: `The selector of ${runnable.title} (${labels}) matches no ${kind} of the input in its namespace. No run is stamped unless the cluster has one.`,

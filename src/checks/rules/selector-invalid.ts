@@ -1,5 +1,5 @@
 import type { JsonObject } from '../../manifests/json';
-import { listOf } from '../../manifests/loose';
+import { asText, listOf } from '../../manifests/loose';
 import { unmetByText } from '../../manifests/schemas';
 import { LABEL_VALUE } from '../../manifests/schemas/formats';
 import { requirementsOf, termsOf } from '../model/blueprint';
@@ -51,7 +51,7 @@ function valuesFault({ operator, values }: JsonObject, part: string): Pick<Compl
     return { cause: `gives values to ${operator}`, fix: 'Remove the values, or use In or NotIn.' };
   }
   for (const value of part === 'expressions' ? listed : []) {
-    const must = unmetByText(String(value), LABEL_VALUE);
+    const must = unmetByText(asText(value), LABEL_VALUE);
     if (must) return { cause: `has the value ${quote(value)}, which no label can have`, fix: `It must be ${must}.` };
   }
   return undefined;

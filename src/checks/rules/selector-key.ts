@@ -1,5 +1,6 @@
 import { CARTO_API_VERSION } from '../../manifests/carto';
 import { textOf } from '../../manifests/loose';
+import { containsStandIn } from '../../manifests/stand-in';
 import { parsePath } from '../../templating';
 import { requirementsOf } from '../model/blueprint';
 import { below } from '../model/spot';
@@ -44,7 +45,7 @@ export const selectorKey = rule({
       for (const selector of selectors) {
         for (const { requirement, at: entry } of requirementsOf(selector, 'fields')) {
           const key = textOf(requirement.key);
-          if (key === undefined) continue;
+          if (key === undefined || containsStandIn(key)) continue;
           const [at, what] = [below(entry, 'key'), `The field key ${quote(key)} in ${selector.title}`];
           const path = parsePath(key);
           const deadEnd = schema && follow(schema, path.steps).deadEnd;

@@ -1,4 +1,5 @@
 import { isJsonObject } from '../../manifests/json';
+import { asText } from '../../manifests/loose';
 import { containsStandIn } from '../../manifests/stand-in';
 import { rule } from '../rule';
 
@@ -17,7 +18,7 @@ export const sharedSelector = rule({
         text === '{}' ||
         containsStandIn(text) ||
         text.includes('$(') ||
-        !containsStandIn(String(shape.metadata.name))
+        !containsStandIn(asText(shape.metadata.name))
       ) {
         continue;
       }

@@ -1,4 +1,4 @@
-import { childSchema, type Schema } from '../../manifests/schemas';
+import { schemaAt, type Schema } from '../../manifests/schemas';
 import { follow } from '../paths';
 import { contextSchema } from '../reads/context';
 import { rule } from '../rule';
@@ -14,10 +14,7 @@ export const tagType = rule({
       const context = contextSchema(template.isRunTemplate, schemas);
       for (const read of template.reads.filter(({ whole }) => whole)) {
         const given = follow(context, read.steps).schema;
-        const wanted = read.field.reduce<Schema | undefined>(
-          (outer, step) => outer && childSchema(outer, step),
-          known?.schema,
-        );
+        const wanted = schemaAt(known?.schema, read.field);
         if (!given || !wanted || read.field[0] === 'status' || isCompatible(given.type, wanted.type)) continue;
         report({
           at: template.atRead(read),

@@ -1,11 +1,12 @@
 import type { FieldPath } from '../../manifests/json';
+import { asText } from '../../manifests/loose';
 import { apiGroupOf } from '../../manifests/meta';
 import { parseTags } from '../../templating';
 import { unreadable } from '../model/scene';
 import { eachText, lineOf } from '../model/spot';
 import type { Template } from '../model/template';
 import { rule } from '../rule';
-import { TEKTON_GROUP } from '../tekton/parts';
+import { TEKTON_GROUP } from '../tekton/reference';
 import { quote } from '../words';
 
 const ROOTS = 'workload|deliverable|runnable|selected|sources?|images|configs|deployment|params';
@@ -58,9 +59,9 @@ export const tagUnclosed = rule({
 
 /** Whether something other than Cartographer may replace `$(params.…)` in a field. */
 function isTektonText({ body }: Template, field: FieldPath, text: string): boolean {
-  const group = apiGroupOf(String(body?.apiVersion));
+  const group = apiGroupOf(asText(body?.apiVersion));
   if (field[0] === 'metadata') return false;
-  if (group === TEKTON_GROUP) return !(String(body?.kind).endsWith('Run') && field[1] === 'params');
+  if (group === TEKTON_GROUP) return !(asText(body?.kind).endsWith('Run') && field[1] === 'params');
   return (
     /tekton|shipwright/.test(group) ||
     text.includes('\n') ||

@@ -1,9 +1,10 @@
 import type { Json, JsonObject } from '../../manifests/json';
-import { isSet, listOf, mapsOf, textOf } from '../../manifests/loose';
+import { asText, isSet, listOf, mapsOf, textOf } from '../../manifests/loose';
 import { nearMiss } from '../../manifests/near-miss';
 import { containsStandIn, isStandIn } from '../../manifests/stand-in';
+import { lacks, namesIn } from '../names';
 import { rule } from '../rule';
-import { lacks, namesIn, partsOf } from '../tekton/parts';
+import { partsOf } from '../tekton/parts';
 import { quote, quoteAll, suggest } from '../words';
 
 export const tektonParam = rule({
@@ -14,7 +15,7 @@ export const tektonParam = rule({
   object(object, report, scene) {
     for (const { node, path, title, callee, params, pipeline } of partsOf(object, scene).calls) {
       if (callee === undefined || params === undefined || namesIn(callee.spec.params) === undefined) continue;
-      const declared = new Map(mapsOf(callee.spec.params).map((param) => [String(param.name), param]));
+      const declared = new Map(mapsOf(callee.spec.params).map((param) => [asText(param.name), param]));
       // An inline spec can use params that it does not declare, and gets those of its Pipeline.
       const extra = [...params].filter((name) => !declared.has(name));
       const isHandedDown = (name: string): boolean =>
@@ -35,7 +36,7 @@ export const tektonParam = rule({
         });
       }
       mapsOf(node.params).forEach(({ name, value }, index) => {
-        const param = declared.get(String(name));
+        const param = declared.get(asText(name));
         const fault = param && valueFault(param, value);
         if (fault) {
           report({
@@ -48,7 +49,7 @@ export const tektonParam = rule({
           report({
             at: object.at(...path, 'params', index, 'name'),
             cause: `${title} gives the param ${quote(name)}, which ${callee.title} does not declare. Tekton ignores it, and older releases fail the run.`,
-            fix: suggest(String(name), declared.keys(), `Remove it, or declare it in the ${callee.kind}.`),
+            fix: suggest(asText(name), declared.keys(), `Remove it, or declare it in the ${callee.kind}.`),
             severity: 'warning',
           });
         }
@@ -83,8 +84,8 @@ function valueFault(param: JsonObject, value: Json | undefined): { given: string
   if (!isSet(value)) return { given: 'no value', wanted: TYPES[wanted] };
   const isMixed = typeof value === 'object' && typeOf(value) === 'string';
   if (typeOf(value) !== wanted && !isMixed) return { given: TYPES[typeOf(value)], wanted: TYPES[wanted] };
-  const choices = listOf(param.enum).map(String);
-  return choices.length === 0 || choices.includes(String(value))
+  const choices = listOf(param.enum).map(asText);
+  return choices.length === 0 || choices.includes(asText(value))
     ? undefined
     : { given: `the value ${quote(value)}`, wanted: quoteAll(choices, 'or') };
 }

@@ -1,10 +1,13 @@
 import type { FieldPath } from '../../manifests/json';
-import { isSet, listOf, textOf } from '../../manifests/loose';
+import { asText, isSet, listOf, textOf } from '../../manifests/loose';
+import { unmetByText } from '../../manifests/schemas';
+import { SHORT_NAME } from '../../manifests/schemas/formats';
 import { containsStandIn } from '../../manifests/stand-in';
 import { repeatsIn } from '../collections';
 import { startsWith } from '../model/spot';
+import { namesIn } from '../names';
 import { rule } from '../rule';
-import { namesIn, newDefinitionsOf, partsOf } from '../tekton/parts';
+import { newDefinitionsOf, partsOf } from '../tekton/parts';
 import { variablesOf } from '../tekton/variables';
 import { choose, quote } from '../words';
 
@@ -31,7 +34,13 @@ export const tektonPipeline = rule({
       const variables = variablesOf(pipeline).filter(({ root }) => root === 'tasks');
       const waits = new Map<unknown, string[]>();
       for (const { node, path, title } of tasks) {
-        const after = listOf(node.runAfter).map(String);
+        const after = listOf(node.runAfter).map(asText);
+        const must = unmetByText(asText(node.name), SHORT_NAME);
+        if (must) complain([...path, 'name'], `${title} has a name that is not allowed`, `It must be ${must}.`);
+        if (path.at(-2) === 'finally' && after.length > 0) {
+          complain([...path, 'runAfter'], `${title} is under finally, which takes no runAfter`, 'Remove runAfter.');
+          continue;
+        }
         after.forEach((name, index) => {
           if (names.has(name) || containsStandIn(name)) return;
           const others = [...names].filter((other) => other !== node.name);
@@ -69,5 +78,5 @@ function cycleIn(waits: ReadonlyMap<unknown, readonly string[]>): string[] | und
     }
     return undefined;
   };
-  return [...waits.keys()].map((name) => visit(String(name), [])).find(isSet);
+  return [...waits.keys()].map((name) => visit(asText(name), [])).find(isSet);
 }

@@ -1,9 +1,10 @@
 import { isSet, mapsOf } from '../../manifests/loose';
 import { containsStandIn } from '../../manifests/stand-in';
+import { namesIn } from '../names';
 import { objectPathsOf, soughtBy } from '../object-paths';
 import { namesOf } from '../reads';
 import { rule } from '../rule';
-import { type Definition, namesIn, partsOf } from '../tekton/parts';
+import { type Definition, partsOf } from '../tekton/parts';
 import { variablesOf } from '../tekton/variables';
 import { choose, quote } from '../words';
 

@@ -1,5 +1,5 @@
 import type { FieldPath, JsonObject } from '../../manifests/json';
-import { isSet, listOf, mapsOf } from '../../manifests/loose';
+import { asText, isSet, listOf, mapsOf } from '../../manifests/loose';
 import { rule } from '../rule';
 import { newDefinitionsOf } from '../tekton/parts';
 import { variablesIn } from '../tekton/variables';
@@ -45,9 +45,9 @@ export const tektonScript = rule({
 function scriptOf({ script, command, args }: JsonObject): { text: string; field: FieldPath } | undefined {
   if (typeof script === 'string') return { text: script, field: ['script'] };
   const words = [...listOf(command), ...listOf(args)];
-  const index = words.findIndex((word) => /^-[a-z]*c[a-z]*$/.test(String(word))) + 1;
+  const index = words.findIndex((word) => /^-[a-z]*c[a-z]*$/.test(asText(word))) + 1;
   const text = words[index];
-  if (index === 0 || typeof text !== 'string' || !/(^|\/)(ba|da|a|z)?sh$/.test(String(words[0]))) return undefined;
+  if (index === 0 || typeof text !== 'string' || !/(^|\/)(ba|da|a|z)?sh$/.test(asText(words[0]))) return undefined;
   const { length } = listOf(command);
   return { text, field: index < length ? ['command', index] : ['args', index - length] };
 }

@@ -1,11 +1,12 @@
 import { type FieldPath, isJsonObject } from '../../manifests/json';
-import { isSet, listOf, mapOf, mapsOf, textOf } from '../../manifests/loose';
+import { asText, isSet, listOf, mapOf, mapsOf, textOf } from '../../manifests/loose';
 import { unmetByText } from '../../manifests/schemas';
 import { SHORT_NAME } from '../../manifests/schemas/formats';
 import { containsStandIn, isStandIn } from '../../manifests/stand-in';
 import { repeatsIn } from '../collections';
 import { rule } from '../rule';
-import { fieldsOf, newDefinitionsOf, partsOf, TEKTON_GROUP } from '../tekton/parts';
+import { newDefinitionsOf, partsOf } from '../tekton/parts';
+import { fieldsOf, TEKTON_GROUP } from '../tekton/reference';
 import { quote } from '../words';
 
 export const tektonStructure = rule({
@@ -40,6 +41,21 @@ export const tektonStructure = rule({
 
     for (const { kind, spec, path, title } of newDefinitionsOf(object, scene)) {
       for (const list of ['params', 'workspaces', 'steps']) repeated(spec[list], [...path, list], title, complain);
+      mapsOf(spec.params).forEach(({ name, type, default: value }, index) => {
+        if (
+          !isSet(value) ||
+          isStandIn(value) ||
+          (type !== 'string' && type !== 'array') ||
+          Array.isArray(value) === (type === 'array')
+        ) {
+          return;
+        }
+        complain(
+          [...path, 'params', index, 'default'],
+          `Param ${quote(name)} of ${title} has a default that is not of its type, ${type}`,
+          'Change the type or the default.',
+        );
+      });
       if (kind === 'Pipeline') continue;
       if (listOf(spec.steps).length === 0 && !isStandIn(spec.steps)) {
         complain([...path, 'steps'], `${title} has no steps`, 'Add a step.');
@@ -52,7 +68,7 @@ export const tektonStructure = rule({
         if (step.script && listOf(step.command).length > 0) {
           complain([...at, 'command'], `${what} has both a script and a command`, 'Remove one of them.');
         }
-        const must = textOf(step.name) && unmetByText(String(step.name), SHORT_NAME);
+        const must = textOf(step.name) && unmetByText(asText(step.name), SHORT_NAME);
         if (must) complain([...at, 'name'], `${what} has a name that no container can have`, `It must be ${must}.`);
       });
     }
@@ -65,7 +81,7 @@ function repeated(
   title: string,
   complain: (path: FieldPath, what: string, fix: string) => void,
 ): void {
-  const names = mapsOf(list).map(({ name }) => (containsStandIn(String(name)) ? undefined : textOf(name)));
+  const names = mapsOf(list).map(({ name }) => (containsStandIn(asText(name)) ? undefined : textOf(name)));
   for (const index of repeatsIn(names)) {
     complain(
       [...path, index, 'name'],

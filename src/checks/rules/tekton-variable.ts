@@ -1,5 +1,6 @@
+import { namesIn } from '../names';
 import { rule } from '../rule';
-import { type Call, type Definition, namesIn, newDefinitionsOf, partsOf } from '../tekton/parts';
+import { type Call, type Definition, newDefinitionsOf, partsOf } from '../tekton/parts';
 import { type Variable, variablesOf } from '../tekton/variables';
 import { choose, quote } from '../words';
 

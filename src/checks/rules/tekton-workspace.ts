@@ -1,8 +1,9 @@
-import { isSet, mapsOf, textOf } from '../../manifests/loose';
+import { asText, isSet, mapsOf, textOf } from '../../manifests/loose';
 import { nearMiss } from '../../manifests/near-miss';
 import { containsStandIn } from '../../manifests/stand-in';
+import { lacks, namesIn } from '../names';
 import { rule } from '../rule';
-import { lacks, namesIn, partsOf } from '../tekton/parts';
+import { partsOf } from '../tekton/parts';
 import { choose, quote, quoteAll, series } from '../words';
 
 const VOLUMES = ['emptyDir', 'configMap', 'secret', 'projected', 'csi', 'persistentVolumeClaim', 'volumeClaimTemplate'];
@@ -19,7 +20,7 @@ export const tektonWorkspace = rule({
       const isHandedDown = (name: string): boolean =>
         Boolean(callee?.inline && pipeline && !lacks(pipeline.workspaces, name));
       const required = mapsOf(declared && callee.spec.workspaces).flatMap(({ name, optional }) =>
-        optional ? [] : String(name),
+        optional ? [] : asText(name),
       );
       const missing = required.filter((name) => !workspaces.has(name) && !isHandedDown(name));
       if (missing.length > 0) {
@@ -34,7 +35,7 @@ export const tektonWorkspace = rule({
       }
 
       mapsOf(node.workspaces).forEach((binding, index) => {
-        const name = String(binding.name);
+        const name = asText(binding.name);
         const source = textOf(binding.workspace) ?? name;
         const complain = (field: string, what: string, fix: string, severity?: 'warning'): void =>
           report({

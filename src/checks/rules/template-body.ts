@@ -27,7 +27,7 @@ export const templateBody = rule({
         at: template.inBody(missing[0]),
         cause: `The body of ${title} has no ${series(missing, 'or')}, so nothing can be stamped from it.`,
         fix: 'Write the body as one whole Kubernetes object.',
-        explains: missing.length > 1 ? [template.inBody()] : [],
+        explains: [unreadable(template), ...(missing.length > 1 ? [template.inBody()] : [])],
       });
     }
   },

@@ -1,8 +1,8 @@
 import { CARTO_GROUP } from '../../manifests/carto';
 import { type FieldPath, formatFieldPath } from '../../manifests/json';
-import { isSet } from '../../manifests/loose';
+import { asText, isSet } from '../../manifests/loose';
 import { nearMiss } from '../../manifests/near-miss';
-import { childSchema, type Schema } from '../../manifests/schemas';
+import { schemaAt } from '../../manifests/schemas';
 import { valueAt } from '../model/spot';
 import type { Submitted } from '../model/submitted';
 import { pathsTo } from '../paths';
@@ -17,7 +17,7 @@ export const unknownField = rule({
     for (const violation of object.violations) {
       if (violation.problem !== 'unknown-field') continue;
       const { path, meant, parent } = violation;
-      const [holder, name] = [path.slice(0, -1), String(path.at(-1))];
+      const [holder, name] = [path.slice(0, -1), asText(path.at(-1))];
       const deeper = pathsTo(parent, name).slice(0, 1);
       const moved = deeper[0]?.split('.') ?? [];
       const higher = nearestHolder(object, holder, name);
@@ -51,7 +51,7 @@ export const unknownField = rule({
 function nearestHolder({ known, content }: Submitted, holder: FieldPath, name: string): FieldPath | undefined {
   for (let length = holder.length - 1; length >= Math.max(0, holder.length - 3); length--) {
     const path = holder.slice(0, length);
-    const schema = path.reduce<Schema | undefined>((outer, step) => outer && childSchema(outer, step), known?.schema);
+    const schema = schemaAt(known?.schema, path);
     if (schema?.type === 'object' && schema.fields.has(name) && !isSet(valueAt(content, [...path, name]))) return path;
   }
   return undefined;

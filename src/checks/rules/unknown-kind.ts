@@ -4,7 +4,7 @@ import { nearMiss } from '../../manifests/near-miss';
 import type { Schemas } from '../../manifests/schemas';
 import { containsStandIn } from '../../manifests/stand-in';
 import { rule } from '../rule';
-import { TEKTON_GROUP } from '../tekton/parts';
+import { TEKTON_GROUP } from '../tekton/reference';
 import { quote } from '../words';
 
 export const unknownKind = rule({

@@ -70,12 +70,7 @@ function faultOf(read: Read, template: Template, context: Schema): { clause: str
       ),
     };
   }
-  if (deadEnd) {
-    const isDotted =
-      deadEnd.parent.type === 'string' && /\.(labels|annotations)\./.test(`.${names.join('.')}`) && template.body;
-    const { clause, fix } = explain(deadEnd, '');
-    return { clause, fix: isDotted ? "Write each dot of a label's or annotation's key as '\\.'." : fix };
-  }
+  if (deadEnd) return explain(deadEnd, '');
   const sealed = names[0] === 'params' ? 2 : names.slice(0, 3).join() === 'runnable,spec,inputs' ? 4 : Infinity;
   if (!template.body || read.steps.length <= sealed || names.length < sealed) return undefined;
   return {

@@ -23,7 +23,8 @@ export const yttSyntax = rule({
       const isTemplated = comments.some(({ text }) => text.startsWith('#@'));
       const plain = isTemplated ? comments.find(({ text }) => !/^#([@!]|$)/.test(text)) : undefined;
       if (plain) complain(plain.line, "has a comment that starts with a plain '#'", "Start comments with '#!'.");
-      if (unbalanced) {
+      // What looks like a block may be part of a string of several lines.
+      if (unbalanced && !/"""|'''/.test(template.ytt)) {
         complain(
           unbalanced,
           "has a block and an 'end' that do not pair up",

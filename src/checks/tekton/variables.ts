@@ -1,5 +1,6 @@
 import type { Definition } from './parts';
 import type { FieldPath } from '../../manifests/json';
+import { asText } from '../../manifests/loose';
 import { eachText, lineOf } from '../model/spot';
 
 /** A `$(…)` that Tekton replaces. */
@@ -34,7 +35,7 @@ export function variablesOf({ kind, spec, path }: Definition): Variable[] {
   const variables: Variable[] = [];
   for (const field of fields) {
     eachText(spec[field], [...path, field], (text, at) => {
-      if (!skipped.includes(String(at[path.length + 2]))) variables.push(...variablesIn(text, at));
+      if (!skipped.includes(asText(at[path.length + 2]))) variables.push(...variablesIn(text, at));
     });
   }
   return variables.filter(({ names }) => names.length > 0);

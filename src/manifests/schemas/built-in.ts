@@ -1,3 +1,4 @@
+import { apiGroupOf } from '../meta';
 import { CARTO } from './groups/carto';
 import { FLUX } from './groups/flux';
 import { KAPP } from './groups/kapp';
@@ -14,7 +15,7 @@ const GROUPS: readonly SchemaGroup[] = [CARTO, KUBERNETES, TEKTON, KPACK, FLUX, 
 const KINDS = new Map(GROUPS.flatMap((group) => Object.entries(group.kinds)));
 
 const notation = new Notation((name) => GROUPS.find((group) => Object.hasOwn(group.types, name))?.types[name]);
-const read = new Map<string, KindSchema>();
+const read = new Map([...KINDS.keys()].map((apiVersion) => [apiVersion, new Map<string, KindSchema>()]));
 
 /** The plural that nearly every kind has. */
 export function pluralOf(kind: string): string {
@@ -38,15 +39,13 @@ export function builtInType(name: string): Schema {
 }
 
 export function builtInKind(apiVersion: string, kind: string): KindSchema | undefined {
-  const kinds = KINDS.get(apiVersion);
-  if (kinds === undefined || !Object.hasOwn(kinds, kind)) return undefined;
-  const key = `${apiVersion} ${kind}`;
-  let known = read.get(key);
-  if (known === undefined) {
+  let known = read.get(apiVersion)?.get(kind);
+  const kinds = known ? undefined : KINDS.get(apiVersion);
+  if (kinds !== undefined && Object.hasOwn(kinds, kind)) {
     const schema = notation.read(`{ apiVersion kind metadata:meta.ObjectMeta ...${kinds[kind]} }`) as ObjectSchema;
     const namespaced = !kind.startsWith('Cluster') && kind !== 'Namespace';
-    known = { apiVersion, kind, plural: pluralOf(kind), namespaced, schema };
-    read.set(key, known);
+    known = { apiVersion, group: apiGroupOf(apiVersion), kind, plural: pluralOf(kind), namespaced, schema };
+    read.get(apiVersion)?.set(kind, known);
   }
   return known;
 }

@@ -1,7 +1,7 @@
 import { builtInType, pluralOf } from './built-in';
 import { ANY, type Format, type KindSchema, type ObjectSchema, type Schema, STRING } from './schema';
 import { isJsonObject, type Json, type JsonObject } from '../json';
-import { listOf, mapOf, textOf } from '../loose';
+import { asText, listOf, mapOf, textOf } from '../loose';
 import type { Manifest } from '../meta';
 
 export function isCrd(manifest: Manifest): boolean {
@@ -21,6 +21,7 @@ export function kindsOfCrd(crd: Manifest): KindSchema[] {
       let schema: ObjectSchema | undefined;
       return {
         apiVersion: `${group}/${textOf(version.name)}`,
+        group,
         kind,
         plural: textOf(mapOf(spec.names).plural) ?? pluralOf(kind),
         namespaced: spec.scope !== 'Cluster',
@@ -45,7 +46,7 @@ function fromOpenApi(node: Json | undefined): Schema {
     case 'string':
       return {
         type: 'string',
-        oneOf: Array.isArray(node.enum) ? node.enum.map(String) : undefined,
+        oneOf: Array.isArray(node.enum) ? node.enum.map(asText) : undefined,
         minLength: bound('minLength'),
         maxLength: bound('maxLength'),
         format: formatOf(textOf(node.pattern)),
@@ -73,7 +74,7 @@ function objectOf(node: JsonObject): Schema {
   return {
     type: 'object',
     fields: new Map(Object.entries(properties).map(([name, property]) => [name, fromOpenApi(property)])),
-    required: listOf(node.required).map(String).filter(mustBeGiven),
+    required: listOf(node.required).map(asText).filter(mustBeGiven),
     open: node['x-kubernetes-preserve-unknown-fields'] === true || node.additionalProperties === true,
   };
 }

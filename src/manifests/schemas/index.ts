@@ -5,7 +5,7 @@ import type { Manifest } from '../meta';
 
 export { builtInType, pluralOf } from './built-in';
 export * from './schema';
-export { unmetByText, type Violation, violationsOf } from './validate';
+export { likelyField, unmetByText, type Violation, violationsOf } from './validate';
 
 /** The built-in schemas, and those of some CustomResourceDefinitions, which take precedence. */
 export class Schemas {

@@ -1,3 +1,5 @@
+import type { FieldPath } from '../json';
+
 /** What a field may hold. Schemas can be cyclic, and are shared, so they are compared by identity. */
 export type Schema = AnySchema | StringSchema | NumberSchema | ScalarSchema | ListSchema | MapSchema | ObjectSchema;
 
@@ -54,6 +56,7 @@ export interface Format {
 /** What is known of one kind at one API version. */
 export interface KindSchema {
   readonly apiVersion: string;
+  readonly group: string;
   readonly kind: string;
   /** The name that RBAC rules use. */
   readonly plural: string;
@@ -70,6 +73,11 @@ export interface SchemaGroup {
 
 export const ANY: AnySchema = { type: 'any' };
 export const STRING: StringSchema = { type: 'string' };
+
+/** The schema at a path, or nothing when no value can be there. */
+export function schemaAt(root: Schema | undefined, path: FieldPath): Schema | undefined {
+  return path.reduce((outer, step) => outer && childSchema(outer, step), root);
+}
 
 /** The schema one step down, or nothing when the value cannot have that field or item. */
 export function childSchema(schema: Schema, step: string | number): Schema | undefined {

@@ -13,16 +13,17 @@ export type Violation = { readonly path: FieldPath } & (
   | { readonly problem: 'bad-value' | 'bad-key'; readonly value: Json; readonly schema: Schema; readonly must: string }
 );
 
-/** Judges a value as the API server does: null is unset. A stand-in fits any schema. */
-export function violationsOf(value: Json | undefined, schema: Schema): Violation[] {
-  const walk = new Walk();
+/** Judges a value as the API server does: null is unset. A stand-in fits any schema. `path` is where the value is. */
+export function violationsOf(value: Json | undefined, schema: Schema, path: FieldPath = []): Violation[] {
+  const walk = new Walk([...path]);
   walk.visit(value, schema);
   return walk.found;
 }
 
 class Walk {
   readonly found: Violation[] = [];
-  private readonly path: (string | number)[] = [];
+
+  constructor(private readonly path: (string | number)[]) {}
 
   visit(value: Json | undefined, schema: Schema): void {
     if (!isSet(value) || schema.type === 'any') return;
@@ -59,7 +60,7 @@ class Walk {
         this.descend(key, object[key], field);
       } else if (!schema.open && isSet(object[key])) {
         const unset = [...schema.fields.keys()].filter((name) => !isSet(object[name]));
-        const meant = nearMiss(key, unset) ?? unset.find((name) => isLongerForm(name, key) || isLongerForm(key, name));
+        const meant = likelyField(key, unset);
         // A required field that is misspelt, or sits one level too deep, is not also missing.
         (explained ??= []).push(meant, ...(isJsonObject(object[key]) ? Object.keys(object[key]) : []));
         this.found.push({ problem: 'unknown-field', path: [...this.path, key], parent: schema, meant });
@@ -70,6 +71,11 @@ class Walk {
       this.found.push({ problem: 'missing-field', path: [...this.path, name] });
     }
   }
+}
+
+/** The field that a name most likely stands for: a near miss, or a longer or shorter form. */
+export function likelyField(name: string, fields: readonly string[]): string | undefined {
+  return nearMiss(name, fields) ?? fields.find((field) => isLongerForm(field, name) || isLongerForm(name, field));
 }
 
 /** True for `serviceAccountName` and `serviceAccount`, or for `computeResources` and `resources`. */
