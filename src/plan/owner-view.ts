@@ -55,6 +55,9 @@ function throughGo(value: Json, type: GoType): Json {
           written[field.key] = throughGo(member, field.type);
         } else if (field.always) {
           written[field.key] = zeroValue(field.type);
+        } else if (typeof member === 'object' && member !== null) {
+          // An empty list or map is left out of the JSON, but a path that names it gets it, and not null.
+          Object.defineProperty(written, field.key, { value: member, enumerable: false });
         }
       }
       return written;
@@ -75,11 +78,10 @@ export function viewOf(manifest: Manifest, kind: OwnerKind | 'Runnable'): JsonOb
   });
 
   if (kind === 'Runnable' && isJsonObject(view.spec)) {
-    view.spec = {
-      ...view.spec,
+    Object.assign(view.spec, {
       runTemplateRef: { ...mapOf(view.spec.runTemplateRef), kind: 'ClusterRunTemplate' },
       retentionPolicy: mapOf(manifest.spec).retentionPolicy ?? DEFAULT_RETENTION,
-    };
+    });
   }
   return view;
 }

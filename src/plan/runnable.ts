@@ -88,7 +88,9 @@ export function planRunnable(manifest: Manifest, stampedBy: StampedBy | undefine
 
   const account = textOf(specOf(view).serviceAccountName);
   const conditions = runnableConditions(view, result.problem, current, session.cluster);
-  const hasOutputs = Object.keys(result.outputs ?? {}).length > 0;
+  const outputs = Object.entries(result.outputs ?? {});
+  // The API server prunes an output that is null.
+  const written = outputs.length > 0 && { outputs: Object.fromEntries(outputs.filter(([, value]) => value !== null)) };
   return {
     kind: 'Runnable',
     name,
@@ -106,7 +108,7 @@ export function planRunnable(manifest: Manifest, stampedBy: StampedBy | undefine
     status: {
       observedGeneration: metadataOf(view).generation,
       conditions,
-      ...(hasOutputs && { outputs: result.outputs }),
+      ...written,
     },
   };
 }

@@ -17,8 +17,12 @@ const memberType = (type: GoType): GoType => (type.kind === 'list' || type.kind 
 export function fieldOf({ value, type }: Node, name: string): Node | undefined {
   const own = pointee(type);
   if (!isJsonObject(value) || own.kind === 'opaque') return undefined;
+  if (own.kind !== 'struct') {
+    const entry = Object.prototype.propertyIsEnumerable.call(value, name) ? value[name] : undefined;
+    return entry === undefined ? undefined : { value: entry, type: memberType(own) };
+  }
+  // A struct's field that JSON omits may be there as a property that is not enumerable.
   const member = Object.hasOwn(value, name) ? value[name] : undefined;
-  if (own.kind !== 'struct') return member === undefined ? undefined : { value: member, type: memberType(own) };
   const field = own.fields.get(name);
   if (field?.aliasOf) {
     return field.aliasOf.reduce<Node | undefined>((node, key) => node && fieldOf(node, key), { value, type });

@@ -28,6 +28,7 @@ test.each([
 
 test.each([
   [succeeded('True', { url: 'u' }), 'True', 'Ready', { url: 'u' }],
+  [succeeded('True', { url: null }), 'True', 'Ready', {}],
   [succeeded('True'), 'False', 'OutputPathNotSatisfied', undefined],
   [succeeded('False', { url: 'u' }), 'False', 'SucceededCondition', undefined],
   [{}, 'Unknown', 'Unknown', undefined],

@@ -35,6 +35,7 @@ test("one label that is not a string loses all of the template's labels", () => 
 test.each([
   ['workload.spec.env', {}, null],
   ['workload.spec.build.env', {}, null],
+  ['workload.spec.build.env', { build: { env: [] } }, []],
   ['workload.spec.source', {}, null],
   ['workload.spec.serviceAccountName', {}, ''],
   ['workload.spec', { env: [], unknown: 1 }, { build: {} }],

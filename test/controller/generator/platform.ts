@@ -116,5 +116,7 @@ export function generatePlatform(seed: number): Manifest[] {
     spec: { value: role },
   }));
   const selects = JSON.stringify(objects).includes('matchingLabels');
-  return JSON.parse(JSON.stringify([...(selects ? selectable : []), ...objects]));
+  const text = JSON.stringify([...(selects ? selectable : []), ...objects]);
+  // ytt refuses these in whichever data value the controller happens to pass first, so the status would never settle.
+  return JSON.parse(text.includes('"ytt":') ? text.replace(/[\x7f-\x9f\ufeff\uffff]/g, '?') : text);
 }
