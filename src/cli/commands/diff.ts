@@ -1,4 +1,3 @@
-// eslint-disable-next-line import/no-restricted-paths -- LAYERS does not list this folder yet.
 import { diff, diffToMarkdown, diffToText } from '../../diff';
 import { EXIT, type Invocation, type Outcome, UsageError } from '../command';
 import { announce, loadManifests } from '../input';

@@ -1,4 +1,3 @@
-// eslint-disable-next-line import/no-restricted-paths -- LAYERS does not list this folder yet.
 import { diagramsOf, toDot, toMermaid, toSvg } from '../../graph';
 import { plan } from '../../plan';
 import { EXIT, type Invocation, type Outcome, UsageError } from '../command';
