@@ -1,3 +1,4 @@
+import type { Stamping } from '../plan';
 import { entryOf } from './collections';
 import type { Resource } from './model/blueprint';
 import type { Scene } from './model/scene';
@@ -19,6 +20,11 @@ export function demandsOf(template: Template): ReadonlyMap<string, Read> {
 }
 
 const demands = new WeakMap<Template, Map<string, Read>>();
+
+/** Whether a read with nothing to read stops a stamping: it always does, or ytt has stopped on its line. */
+export function failsAt({ fails, line }: Read, { problem }: Stamping): boolean {
+  return fails === 'always' || (problem?.kind === 'ytt' && problem.line === line);
+}
 
 /** The names that have a value before the owner has its say. */
 export function givenTo(template: Template, resource?: Resource): string[] {

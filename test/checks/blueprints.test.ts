@@ -28,7 +28,8 @@ const ALL_BUT_APPS = {
 
 testCases(
   [
-    ['no selector', (s) => delete s.chain.spec.selector, 'error selector-invalid', 'no selector'],
+    ['a selector with a null label', (s) => (s.chain.spec.selector.type = null), 'error selector-invalid', 'empty'],
+['no selector', (s) => delete s.chain.spec.selector, 'error selector-invalid', 'no selector'],
     [
       'In with no values',
       (s) => (s.chain.spec.selectorMatchExpressions = [{ key: 'a', operator: 'In' }]),

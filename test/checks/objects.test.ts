@@ -157,7 +157,8 @@ testCases(
       'error field-type',
       'drops all',
     ],
-    ['a map for a list', (s) => (s.cart.spec.params = { scale: 2 }), 'error field-type', 'as a list'],
+    ['an empty item', (s) => (s.cart.spec.env = [null]), 'error field-type', 'is empty'],
+['a map for a list', (s) => (s.cart.spec.params = { scale: 2 }), 'error field-type', 'as a list'],
     ['an unknown lifecycle', (s) => (s.tester.spec.lifecycle = 'Tekton'), 'error field-value', "'tekton'?"],
     [
       'a kind that a supply chain cannot use',

@@ -167,7 +167,7 @@ export function termsOf(selector: Selector): string[] {
     requirementsOf(selector, part).map(({ requirement: { key, operator, values } }) =>
       JSON.stringify([part, key, operator, values ?? []]),
     );
-  const labels = Object.entries(mapOf(selector.holder[selector.keys.labels]));
+  const labels = Object.entries(mapOf(selector.holder[selector.keys.labels])).filter(([, value]) => isSet(value));
   const equalities = labels.map(([key, value]) => JSON.stringify(['labels', key, value])).sort();
   return [...equalities, ...listed('expressions'), ...listed('fields')];
 }

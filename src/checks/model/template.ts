@@ -21,7 +21,7 @@ export class Template {
   readonly reads: readonly Read[];
   /** What it stamps for any owner, with a stand-in for each value that it works out. Some ytt has no such shape. */
   readonly shape?: JsonObject;
-  private readonly outline?: Outline;
+  readonly outline?: Outline;
 
   constructor(readonly manifest: Manifest) {
     this.title = nameOf(manifest);

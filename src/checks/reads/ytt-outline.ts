@@ -6,6 +6,8 @@ import { standIn } from '../../manifests/stand-in';
 /** The object that a ytt template writes out, with the fields of all its branches and a stand-in for each expression. */
 export interface Outline {
   readonly shape: JsonObject;
+/** The line of a second document, which Cartographer does not read. */
+readonly surplus?: number;
   /** The line of the text on which a field, or its nearest ancestor, is written. */
   lineOf(path: FieldPath): number | undefined;
   isConditional(line: number | undefined): boolean;
@@ -15,7 +17,7 @@ const UNKNOWN = standIn('ytt');
 /** Scalars that ytt's YAML 1.1 reads in a way of its own. */
 const AMBIGUOUS = /^(y|n|yes|no|on|off|[-+]?\d[\d_]*[_:][\d_:]*|0[bo0-9]\d*)$/i;
 
-/** Nothing when the template rearranges its own YAML, or has no single document. */
+/** Nothing when the template rearranges its own YAML, or chooses among documents. */
 export function outlineOf(ytt: string): Outline | undefined {
   const { lines, comments, code, definitions, branches, unbalanced } = scanYtt(ytt);
   if (
@@ -34,7 +36,10 @@ export function outlineOf(ytt: string): Outline | undefined {
   const documents = parseAllDocuments(rewritten.join('\n'), { lineCounter, uniqueKeys: false }).filter(
     ({ contents }) => contents !== null && !(isScalar(contents) && contents.value === null),
   );
-  if (documents.length !== 1 || documents[0].errors.length > 0) return undefined;
+  const isConditional = (line = 0): boolean => branches.some((branch) => branch.line < line && line <= branch.until);
+  const firstLines = documents.map(({ contents }) => lineCounter.linePos(contents?.range[0] ?? 0).line);
+  if (documents.length === 0 || documents[0].errors.length > 0) return undefined;
+  if (documents.length > 1 && firstLines.some(isConditional)) return undefined;
 
   const starts = new Map<string, number>();
   const note = (path: FieldPath, node: unknown): void => {
@@ -65,6 +70,5 @@ export function outlineOf(ytt: string): Outline | undefined {
   const shape = read(documents[0].contents, []);
   const lineOf = (path: FieldPath): number | undefined =>
     starts.get(path.join('\0')) ?? (path.length > 0 ? lineOf(path.slice(0, -1)) : undefined);
-  const isConditional = (line = 0): boolean => branches.some((branch) => branch.line < line && line <= branch.until);
-  return isJsonObject(shape) ? { shape, lineOf, isConditional } : undefined;
+  return isJsonObject(shape) ? { shape, surplus: firstLines[1], lineOf, isConditional } : undefined;
 }

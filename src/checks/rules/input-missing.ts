@@ -30,7 +30,7 @@ export const inputMissing = rule({
             cause: `${template.title} reads ${read.text} (${scene.where(template.atRead(read))}), but ${resource.title} ${lack.cause}, so stamping fails${read.fails === 'always' ? '' : ' if that line runs'}.`,
             fix: lack.fix,
             severity: read.fails === 'always' ? undefined : 'warning',
-            explains: [at],
+            explains: read.fails === 'always' ? [at] : [],
           });
         }
       }

@@ -2,7 +2,7 @@ import { nearMiss } from '../../manifests/near-miss';
 import { groupBy } from '../collections';
 import { blameOwner } from '../model/stamp';
 import type { Template } from '../model/template';
-import { demandsOf, givenTo } from '../params';
+import { demandsOf, failsAt, givenTo } from '../params';
 import { readsAny } from '../reads';
 import { rule } from '../rule';
 import { quote } from '../words';
@@ -20,6 +20,7 @@ export const paramMissing = rule({
       for (const [name, read] of demandsOf(template)) {
         if (plan.params.some((param) => param.name === name)) continue;
         const at = template.atRead(read);
+const isCertain = failsAt(read, plan);
         const unread = plan.params
           .map((param) => param.name)
           .filter((other) => !readsAny(template.reads, 'params', other));
@@ -27,11 +28,11 @@ export const paramMissing = rule({
         report({
           at: blameOwner(stamping, ['spec', 'params'], at),
           topic: name,
-          cause: `${template.title} reads the param ${quote(name)} (${scene.where(at)}), but it has no default, and neither ${owner.title} nor its blueprint gives it to resource ${quote(plan.name)}, so stamping fails${read.fails === 'always' ? '' : ' if that line runs'}.`,
+          cause: `${template.title} reads the param ${quote(name)} (${scene.where(at)}), but it has no default, and neither ${owner.title} nor its blueprint gives it to resource ${quote(plan.name)}, so stamping fails${isCertain ? '' : ' if that line runs'}.`,
           fix: meant
             ? `Did you mean ${quote(meant)}? Spell the two alike.`
             : 'Set it on the owner or in the blueprint, or give it a default in the template.',
-          severity: read.fails === 'always' ? undefined : 'warning',
+          severity: isCertain ? undefined : 'warning',
         });
       }
     }

@@ -1,7 +1,7 @@
 import type { FailedTag } from '../../plan';
 import { spot, type Spot } from '../model/spot';
 import type { Stamping } from '../model/stamp';
-import { demandsOf } from '../params';
+import { demandsOf, failsAt } from '../params';
 import { namesOf } from '../reads';
 import { rule } from '../rule';
 import { hasSoundSelectors } from '../selection';
@@ -92,6 +92,6 @@ function isExplained(failed: FailedTag, { plan }: Stamping): boolean {
 function lacksSomething(stamping: Stamping): boolean {
   const { template, plan } = stamping;
   const given = 'params' in plan ? plan.params.map(({ name }) => name) : [];
-  const lacksParam = [...demandsOf(template)].some(([name, { fails }]) => fails === 'always' && !given.includes(name));
+  const lacksParam = [...demandsOf(template)].some(([name, read]) => failsAt(read, plan) && !given.includes(name));
   return lacksParam || unsetReads(stamping).length > 0;
 }

@@ -21,7 +21,7 @@ export const yttSyntax = rule({
         });
 
       const isTemplated = comments.some(({ text }) => text.startsWith('#@'));
-      const plain = isTemplated ? comments.find(({ text }) => !/^#([@!]|$)/.test(text)) : undefined;
+      const plain = isTemplated ? comments.find(({ text }) => !/^#[@!]/.test(text)) : undefined;
       if (plain) complain(plain.line, "has a comment that starts with a plain '#'", "Start comments with '#!'.");
       // What looks like a block may be part of a string of several lines.
       if (unbalanced && !/"""|'''/.test(template.ytt)) {

@@ -33,7 +33,7 @@ class Walk {
     }
     if (schema.type === 'object') return this.visitObject(value as JsonObject, schema);
     if (schema.type === 'map') return this.visitMap(value as JsonObject, schema);
-    if (schema.type === 'list') (value as Json[]).forEach((item, index) => this.descend(index, item, schema.items));
+    if (schema.type === 'list') this.visitList(value as Json[], schema.items);
     const must = unmetDemand(value, schema);
     if (must !== undefined) this.found.push({ problem: 'bad-value', path: [...this.path], value, schema, must });
   }
@@ -42,6 +42,14 @@ class Walk {
     this.path.push(step);
     this.visit(value, schema);
     this.path.pop();
+  }
+
+  /** A null field is dropped, but a null item stays in its list. */
+  private visitList(list: readonly Json[], schema: Schema): void {
+    list.forEach((item, index) => {
+      if (item !== null || schema.type !== 'object') this.descend(index, item, schema);
+      else this.found.push({ problem: 'wrong-type', path: [...this.path, index], value: item, schema });
+    });
   }
 
   private visitMap(map: JsonObject, { keys, values }: MapSchema): void {
