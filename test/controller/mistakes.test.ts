@@ -1,10 +1,10 @@
 import { useController } from './harness/controller';
-import { NEVER, type Verdict, VERDICTS } from './verdicts';
 import { allowStamping, createNamespaces } from '../cluster/harness/accounts';
 import { conditionOf } from '../cluster/harness/client';
 import { manifestsIn, namespacesOf } from '../cluster/harness/files';
 import { mistakeCases } from '../cluster/harness/mistakes';
 import { pushCommit } from '../cluster/harness/players';
+import { NEVER, type Verdict, VERDICTS } from '../cluster/verdicts';
 
 const cluster = useController();
 const cases = mistakeCases();

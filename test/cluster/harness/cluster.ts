@@ -59,9 +59,9 @@ export class Cluster {
     const crds = publishedCrds();
     this.startedFolder = mkdtempSync(join(tmpdir(), 'cdk8s-cartographer-cluster-'));
     const etcd = await startEtcd(this.programs.etcd, this.folder);
-    this.daemons.push(etcd.daemon);
+    this.adopt(etcd.daemon);
     const { daemon, endpoint } = await startApiServer(this.programs.apiServer, this.folder, etcd.url);
-    this.daemons.push(daemon);
+    this.adopt(daemon);
     writeKubeconfig(this.kubeconfig, endpoint);
     const client = new Client(endpoint);
     await installCrds(client, crds);
@@ -74,6 +74,11 @@ export class Cluster {
     for (const daemon of this.daemons.splice(0).reverse()) await daemon.stop();
     if (this.startedFolder) rmSync(this.startedFolder, { recursive: true, force: true, maxRetries: 3 });
     this.startedFolder = this.startedClient = undefined;
+  }
+
+  /** Ends a process, if it is still running, when the cluster stops. */
+  adopt(daemon: Daemon) {
+    this.daemons.push(daemon);
   }
 
   /** Runs the real kubectl as the administrator. */

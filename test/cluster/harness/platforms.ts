@@ -21,7 +21,7 @@ export function platforms(): Platform[] {
     .map((folder) => `examples/${folder}`)
     .filter((name) => existsSync(join(REPO_ROOT, name, 'cdk8s.yaml')));
   return [
-    ...examples.map((name) => ({ name, write: (scratch: string) => synthesize(name, join(scratch, name)) })),
+    ...examples.map((name) => ({ name, write: (scratch: string) => synthesize(name, scratch) })),
     { name: 'base.yaml', write: () => sharedData('mistakes', 'base.yaml') },
   ];
 }
@@ -79,7 +79,9 @@ async function provideAccounts({ client }: Cluster, planned: Plan) {
   }
 }
 
-function synthesize(example: string, output: string) {
+/** Runs the real `cdk8s synth` in an example's folder, and returns the folder that it wrote. */
+export function synthesize(example: string, scratch: string) {
+  const output = join(scratch, example);
   const PATH = [join(REPO_ROOT, 'node_modules', '.bin'), process.env.PATH].join(delimiter);
   execFileSync('cdk8s', ['synth', '--no-check-upgrade', '--output', output], {
     cwd: join(REPO_ROOT, example),

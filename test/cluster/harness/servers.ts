@@ -67,7 +67,8 @@ export function startApiServer(program: string, folder: string, etcdUrl: string)
         `--service-account-signing-key-file=${signingKey}`,
         // Services get addresses from this range, but nothing listens on them or dials them.
         '--service-cluster-ip-range=192.0.2.0/24',
-        // No controller manager runs to remove this plugin's finalizers.
+        // No controller manager runs to remove the finalizers that these two would add.
+        '--enable-garbage-collector=false',
         '--disable-admission-plugins=StorageObjectInUseProtection',
         '--profiling=false',
       ],

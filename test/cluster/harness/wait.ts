@@ -10,3 +10,13 @@ export async function waitFor<T>(what: string, ask: () => Promise<T>, timeout = 
     await sleep(pause);
   }
 }
+
+/** Repeats a chore until the work is over, and returns the work's result. */
+export async function meanwhile<T>(work: Promise<T>, chore: () => Promise<unknown>) {
+  const over = work.then(
+    () => true,
+    () => true,
+  );
+  while (!(await Promise.race([over, sleep(200, false)]))) await chore();
+  return work;
+}
