@@ -59,6 +59,6 @@ export const TYPE_NAMES: Readonly<Record<Schema['type'], string>> = {
 };
 
 export function typeNameOf(value: Json): string {
-if (value === null) return 'empty';
+  if (value === null) return 'empty';
   return Array.isArray(value) ? 'a list' : isJsonObject(value) ? 'a map' : `a ${typeof value}`;
 }

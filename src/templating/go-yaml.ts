@@ -40,7 +40,8 @@ function readsAsAnotherType(text: string): boolean {
   return DECIMAL.test(digits) && Number.isFinite(Number(digits));
 }
 
-function doubleQuoted(text: string): string {
+/** Text between double quotes, with the escapes that Go's YAML writers use. */
+export function doubleQuoted(text: string): string {
   // After a leading byte order mark, yaml.v3 escapes everything.
   const escaped = text.replace(text.startsWith('\ufeff') ? /[^]/gu : NEEDS_ESCAPE, (character) => {
     const hex = (character.codePointAt(0) ?? 0).toString(16).toUpperCase();

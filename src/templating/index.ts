@@ -1,3 +1,5 @@
+export { contextReads } from './expression/context-reads';
+export { readYtt } from './expression/read-ytt';
 export { goJson, goPrint } from './go-text';
 export { DECODED, type GoField, type GoType, UNSTRUCTURED, zeroValue } from './go-type';
 export { goYaml } from './go-yaml';

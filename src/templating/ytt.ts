@@ -1,4 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
+import { evaluate } from './expression/evaluate';
+import { readYtt } from './expression/read-ytt';
 import { runYtt, type YttResult } from './ytt-process';
 import { isJsonObject, type Json, type JsonObject } from '../manifests/json';
 import { containsStandIn, standIn } from '../manifests/stand-in';
@@ -56,10 +58,10 @@ function markDifferences(value: Json, other: Json | undefined, mark: string): Js
 }
 
 /**
- * Evaluates a ytt template with the given data values, or says why it cannot. Real ytt knows nothing of stand-ins, so
- * a failure that one may have caused is no failure, and a value computed from one becomes a stand-in itself.
+ * Real ytt knows nothing of stand-ins, so a failure that one may have caused is no failure, and a value computed from
+ * one becomes a stand-in itself.
  */
-export function evaluateYtt(template: string, values: JsonObject): YttResult {
+function evaluateWithRealYtt(template: string, values: JsonObject): YttResult {
   const result = runYtt(template, values);
   const unknowns = result.kind === 'not-evaluated' ? [] : standInsInReach(template, values);
   if (unknowns.length === 0) return result;
@@ -72,4 +74,13 @@ export function evaluateYtt(template: string, values: JsonObject): YttResult {
   const control = runYtt(template, mapText(values, (text) => text.replace(STAND_INS, OTHER_VALUE)) as JsonObject);
   if (control.kind !== 'value') return result;
   return { kind: 'value', value: markDifferences(result.value, control.value, standIn(`made from ${names}`)) };
+}
+
+/** Evaluates a ytt template with the given data values, or says why it cannot. Our own dialect needs no binary. */
+export function evaluateYtt(template: string, values: JsonObject): YttResult {
+  const body = readYtt(template);
+  const ours = body && evaluate(body, values);
+  if (ours !== undefined && ours.kind !== 'not-evaluated') return ours;
+  const real = evaluateWithRealYtt(template, values);
+  return ours !== undefined && real.kind === 'not-evaluated' ? ours : real;
 }

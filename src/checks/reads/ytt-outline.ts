@@ -6,8 +6,8 @@ import { standIn } from '../../manifests/stand-in';
 /** The object that a ytt template writes out, with the fields of all its branches and a stand-in for each expression. */
 export interface Outline {
   readonly shape: JsonObject;
-/** The line of a second document, which Cartographer does not read. */
-readonly surplus?: number;
+  /** The line of a second document, which Cartographer does not read. */
+  readonly surplus?: number;
   /** The line of the text on which a field, or its nearest ancestor, is written. */
   lineOf(path: FieldPath): number | undefined;
   isConditional(line: number | undefined): boolean;

@@ -1,5 +1,6 @@
 import type { Read } from '.';
 import { type Code, scanYtt, STRING_LITERAL, withoutStrings } from './ytt-source';
+import { contextReads, readYtt } from '../../templating';
 import { startsWith } from '../model/spot';
 
 /** A chain of fields in the code, such as `data.values.params["a"]`. */
@@ -92,7 +93,7 @@ function bodiesOf(code: readonly Code[]): Record<string, Code[]> {
 }
 
 /** What hand-written ytt plainly reads. Where that is not plain, it is taken to read all that it can reach. */
-export function yttReads(ytt: string): Read[] {
+function handWrittenReads(ytt: string): Read[] {
   const { code } = scanYtt(ytt);
   const certain = alwaysRun(code);
   const literals = code.flatMap(({ text }) => (text.match(STRING_LITERAL) ?? []).map((each) => each.slice(1, -1)));
@@ -118,12 +119,29 @@ export function yttReads(ytt: string): Read[] {
   const guessed = found.filter(({ fails }) => fails === 'guess').map(({ names }) => names);
   const isGuarded = (names: readonly string[]): boolean =>
     tested.some((guard) => startsWith(names, guard)) || guessed.some((guard) => startsWith(names, guard));
-  return found.map(({ names, access, fails }) => ({
+  return found.map(({ names, access, fails }) =>
+    valuesRead(names, fails === 'sometimes' && isGuarded(names) ? 'never' : fails, access.code.line),
+  );
+}
+
+function valuesRead(names: readonly string[], fails: Read['fails'], line?: number): Read {
+  return {
     steps: names.map((name) => ({ kind: 'field', name })),
     text: ['data.values', ...names.map((name) => (/^\w+$/.test(name) ? `.${name}` : `["${name}"]`))].join(''),
     field: [],
     whole: false,
-    line: access.code.line,
-    fails: fails === 'sometimes' && isGuarded(names) ? 'never' : fails,
-  }));
+    line,
+    fails,
+  };
+}
+
+/** Our own dialect is read exactly. Whether a read on a condition fails is left to the plan, which evaluates it. */
+export function yttReads(ytt: string): Read[] {
+  const body = readYtt(ytt);
+  if (body === undefined) return handWrittenReads(ytt);
+  return [...contextReads(body)].map(({ keys, isNeeded }) => {
+    const firstIndex = keys.findIndex((key) => typeof key === 'number');
+    const names = (firstIndex < 0 ? keys : keys.slice(0, firstIndex)).map(String);
+    return valuesRead(names, isNeeded ? 'always' : 'never');
+  });
 }

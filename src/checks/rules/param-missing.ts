@@ -20,7 +20,7 @@ export const paramMissing = rule({
       for (const [name, read] of demandsOf(template)) {
         if (plan.params.some((param) => param.name === name)) continue;
         const at = template.atRead(read);
-const isCertain = failsAt(read, plan);
+        const isCertain = failsAt(read, plan);
         const unread = plan.params
           .map((param) => param.name)
           .filter((other) => !readsAny(template.reads, 'params', other));

@@ -7,7 +7,7 @@ export const templateBody = rule({
   id: 'template-body',
   severity: 'error',
   summary:
-    "A template has both or neither of `template` and `ytt`, or its body is not one object with `apiVersion`, `kind` and, for a run, `spec`.",
+    'A template has both or neither of `template` and `ytt`, or its body is not one object with `apiVersion`, `kind` and, for a run, `spec`.',
   written({ templates, faults }, report) {
     for (const template of templates) {
       const { spec, title, shape, isRunTemplate } = template;
@@ -21,13 +21,13 @@ export const templateBody = rule({
         });
       }
       if (template.outline?.surplus !== undefined) {
-report({
-at: { ...template.at('ytt'), line: template.outline.surplus },
-cause: `The ytt of ${title} writes more than one document, but Cartographer stamps only the first.`,
-fix: 'Give each object a template of its own, or wrap them in one, such as a kapp-controller App.',
-});
-}
-const missing = ['apiVersion', 'kind'].filter((field) => !textOf(shape?.[field]));
+        report({
+          at: { ...template.at('ytt'), line: template.outline.surplus },
+          cause: `The ytt of ${title} writes more than one document, but Cartographer stamps only the first.`,
+          fix: 'Give each object a template of its own, or wrap them in one, such as a kapp-controller App.',
+        });
+      }
+      const missing = ['apiVersion', 'kind'].filter((field) => !textOf(shape?.[field]));
       if (isRunTemplate && shape?.spec === undefined) missing.push('spec');
       if (shape === undefined || missing.length === 0 || faults.touch(template.inBody(missing[0]))) continue;
       report({

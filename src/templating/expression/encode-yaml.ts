@@ -1,6 +1,6 @@
 import { BeyondUs, isDict, isList, type Value } from './value';
 import { goFloat } from '../go-text';
-import { goYaml } from '../go-yaml';
+import { doubleQuoted, goYaml } from '../go-yaml';
 
 // ytt has its own copy of Go's yaml.v2. It picks a text's style as yaml.v3 does, but lays collections out differently.
 
@@ -13,7 +13,7 @@ function writeText(text: string, indent: string): string {
     throw new BeyondUs('it encodes a rare kind of line break or a byte-order mark');
   }
   if (text === '<<') return '"<<"';
-  if (text.includes('\t')) return `"${inOneLine(`\0${text}`).slice(3)}`;
+  if (text.includes('\t')) return doubleQuoted(text);
   const written = inOneLine(text);
   if (!written.startsWith('|')) return written;
   const chomping = !text.endsWith('\n') ? '-' : /(^|\n)\n$/.test(text) ? '+' : '';

@@ -125,9 +125,3 @@ export function childrenOf(expression: Expression): readonly Expression[] {
       return [expression.over, ...partsOfItem(expression.item)];
   }
 }
-
-/** The expression and everything in it, parents first. */
-export function* walk(expression: Expression): Generator<Expression> {
-  yield expression;
-  for (const child of childrenOf(expression)) yield* walk(child);
-}
