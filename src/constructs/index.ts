@@ -59,6 +59,8 @@ export { BlueprintRole, type BlueprintRoleProps } from './access/blueprint-role'
 export { DeveloperNamespace, type DeveloperNamespaceProps } from './access/developer-namespace';
 export type { ServiceAccountRef } from './access/service-account-ref';
 
+export * from './adoption';
+
 export type { Deferrable, Deferred } from './core/deferred';
 export type { NamespacedObjectProps, ObjectProps } from './core/manifest-object';
 export type { Json } from '../manifests/json';

@@ -412,4 +412,20 @@ export const MISTAKES: Record<string, MistakeCase> = {
     ),
     says: "Did you mean 'report'?",
   },
+  'ignored round a value that is read': {
+    code: workload('supplyChain: web, params: {\n port: ignored(80), // !\n}'),
+    says: "Param 'port' must be a number.",
+    atRunTime: "Param 'port' is marked as ignored, but a template reads this value.",
+  },
+  'source with two sources': {
+    code: template(
+      `inputs: { a: 'source', b: 'source' },\ntemplate: (context) => ({ ${named}, spec: context.source }), // !`,
+    ),
+    says: "Property 'source' does not exist",
+    atRunTime: "The body reads 'source', which needs exactly one input of that kind, and the template declares 2.",
+  },
+  'an input of withInputs that is not wired': {
+    code: chain(".add('again', git.withInputs({ code: 'source' })) // !"),
+    says: "Input 'code' is not wired to a resource that outputs a source.",
+  },
 };

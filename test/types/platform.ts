@@ -3,7 +3,7 @@ export const PLATFORM = `
 import { App, Chart } from 'cdk8s';
 import {
   ConfigTemplate, Deliverable, Delivery, DeploymentTemplate, ImageTemplate, Runnable, RunTemplate, SourceTemplate,
-  SupplyChain, Template, Workload, contractOf, fixed, fn, fragment, overridable, param, text, ytt,
+  SupplyChain, Template, Workload, contractOf, fixed, fn, fragment, ignored, overridable, param, tag, text, ytt,
   core, flux, kapp, knative, kpack, serviceBinding, tekton,
 } from 'cdk8s-cartographer';
 export const app = new App();

@@ -116,4 +116,23 @@ export const VALID: Record<string, string> = {
   ),
   'owners made in a loop': `
     const all: Workload[] = ['a', 'b'].map((name, index) => new Workload(chart, name, { supplyChain: web, source, params: { port: index } }));`,
+  'dead params that are marked': chain(
+    ".add('a', gate, { inputs: { code: 'fetch' }, params: { old: ignored(overridable([1])) } })",
+    "params: { older: ignored(fixed('x')), level: fixed(2) },",
+  ),
+  "an owner's ignored values": workload(
+    "supplyChain: web, params: { registry: ignored('r'), port: 80, old: ignored({ a: 1 }) }",
+  ),
+  "a Runnable's ignored input":
+    "new Runnable(chart, 'run', { runTemplate: lint, inputs: { revision: 'main', old: ignored(1) } });",
+  'the only input of a kind, and tags in other spellings': template(
+    `inputs: { code: 'source', app: 'image' },
+     template: ({ workload, source, image }) => ({
+       ...head, metadata: { name: tag('.workload.metadata.name', workload.metadata.name), labels: { a: tag('source.name') } },
+       spec: [source.url, image],
+     })`,
+  ),
+  'a template with other inputs': chain(
+    ".add('given', prebuilt).add('image', build.withInputs({ code: 'source', base: 'image' }), { inputs: { code: 'fetch', base: 'given' } })",
+  ),
 };

@@ -4,6 +4,7 @@ import { didYouMean } from '../../manifests/near-miss';
 import type { CallSite } from '../core/call-site';
 import type { ManifestObject } from '../core/manifest-object';
 import { bareSetting, fixedParam, paramClash, unknownParam } from '../core/messages';
+import { Ignored } from '../params/ignored';
 import { reportMisfit } from '../params/report-misfit';
 import { isSetting } from '../params/setting';
 import { signatureOf } from '../params/shape';
@@ -17,7 +18,11 @@ export function checkParamValue(
   site?: CallSite,
 ): void {
   const readers = readings.filter((reading) => reading.name === name);
-  if (readers.length === 0) {
+  if (value instanceof Ignored) {
+    if (readers.every(({ state }) => state === 'fixed')) return;
+    const cause = `Param '${name}' is marked as ignored, but a template reads this value.`;
+    object.problems.push({ rule: 'param-entry', cause, fix: 'Give it without ignored(...), or remove it.', site });
+  } else if (readers.length === 0) {
     const fix =
       didYouMean(
         name,
@@ -41,6 +46,8 @@ export function checkSettings(
   for (const [name, given] of Object.entries(settings)) {
     if (isSetting(given)) {
       checkParamValue(blueprint, readings, 'fragment', [name, given.value], site);
+    } else if (given instanceof Ignored && isSetting(given.value)) {
+      checkParamValue(blueprint, readings, 'fragment', [name, given], site);
     } else if (given !== undefined) {
       const fix = 'Use fixed(...) if no owner may change it, and overridable(...) otherwise.';
       blueprint.problems.push({ rule: 'param-entry', cause: bareSetting(name), fix, site });

@@ -1,13 +1,15 @@
 import { inputsOf, outputOf, type Step } from './step';
 import { unlessEmpty } from '../core/plain-data';
+import { writtenValue } from '../params/ignored';
 import { isSetting } from '../params/setting';
 import { MANIFEST_KINDS, type InputKind } from '../templates/contract';
 
 export function paramsSpec(settings: Step['params']): readonly object[] | undefined {
   return unlessEmpty(
-    Object.entries(settings).flatMap(([name, given]) =>
-      isSetting(given) ? [{ name, [given.setting === 'fixed' ? 'value' : 'default']: given.value }] : [],
-    ),
+    Object.entries(settings).flatMap(([name, entry]) => {
+      const given = writtenValue(entry);
+      return isSetting(given) ? [{ name, [given.setting === 'fixed' ? 'value' : 'default']: given.value }] : [];
+    }),
   );
 }
 

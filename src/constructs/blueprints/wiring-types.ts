@@ -2,6 +2,7 @@
 import type { Deferrable } from '../core/deferred';
 import type * as Say from '../core/messages';
 import type { Explanation, FirstOf, Hint, Inferring, Mistake } from '../core/mistake';
+import type { Ignored } from '../params/ignored';
 import type { AnyUse, Clashes, TypesOf } from '../params/param-use';
 import type { Setting } from '../params/setting';
 import type { TypeName } from '../params/shape';
@@ -114,7 +115,9 @@ export type Settings<U extends AnyUse, S, Locked = never> = {
     ? Mistake<Say.FixedParam<K, 'fragment'>>
     : K extends U['name']
       ? SettingFor<K, TypesOf<U>[K], S[K & keyof S]>
-      : Mistake<`${Say.UnknownParam<K>}${Hint<K, U['name']>}`>;
+      : S[K & keyof S] extends Ignored<Setting>
+        ? Ignored<Setting>
+        : Mistake<`${Say.UnknownParam<K>}${Hint<K, U['name']>}`>;
 };
 
 /** How a resource is wired and set. */

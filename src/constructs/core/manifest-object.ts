@@ -9,7 +9,7 @@ import { copyPlainData, isPlainObject } from './plain-data';
 import type { Problem } from './problem';
 import { checkOnSynth } from './synth-checks';
 import type { RuleId } from '../../checks';
-import type { FieldPath, Json } from '../../manifests/json';
+import type { FieldPath, Json, JsonObject } from '../../manifests/json';
 import type { ExistingObject, Place } from '../../manifests/located';
 import type { Manifest } from '../../manifests/meta';
 import { standIn } from '../../manifests/stand-in';
@@ -122,8 +122,7 @@ export abstract class ManifestObject extends ApiObject {
   render(deferred: DeferredValues = new Map()): Manifest {
     const { name, namespace, labels, annotations, ...rest } = this.metadata.toJson() as Record<string, Json>;
     const metadata = { name, namespace: namespace || undefined, labels, annotations, ...rest };
-    const data = { apiVersion: this.apiVersion, kind: this.kind, metadata, spec: this.spec };
-    const manifest = this.toPlainData(data, [], deferred);
+    const manifest = this.toPlainData(this.content(metadata), [], deferred);
     if (this.jsonPatches.length === 0) return manifest as Manifest;
     const operations = this.jsonPatches.map((patch) => {
       // cdk8s has no public way to read a patch, whose value must pass the same test as the rest.
@@ -161,6 +160,11 @@ export abstract class ManifestObject extends ApiObject {
       return resolves ? resolve(path.map(String), leaf, this) : leaf;
     };
     return copyPlainData(value, { replace, refuse: (cause, fix) => refuse(cause, fix, this.placeOf(at)) }, at);
+  }
+
+  /** @internal What to write, given the metadata that cdk8s holds. */
+  protected content(metadata: JsonObject): object {
+    return { apiVersion: this.apiVersion, kind: this.kind, metadata, spec: this.spec };
   }
 
   /** @internal The call that wrote a field. */

@@ -4,6 +4,7 @@ import type { BlueprintContract } from '../blueprints/contract';
 import type { Deferrable } from '../core/deferred';
 import type * as Say from '../core/messages';
 import type { Explanation, FirstOf, Hint, Mistake, Unless } from '../core/mistake';
+import type { Ignored } from '../params/ignored';
 import type { AnyUse, NamesIn, ParamState, TypesOf } from '../params/param-use';
 import type { TypeName } from '../params/shape';
 
@@ -17,17 +18,17 @@ type OpenParams<U extends AnyUse> = {
   readonly [K in OpenNames<U>]?: ParamValue<Say.WrongType<'Param', K, TypeName<TypesOf<U>[K]>>, TypesOf<U>[K]>;
 };
 
-type ClosedParams<Names, U extends AnyUse, For extends string> = {
-  readonly [K in Names & string]?: Mistake<
-    K extends U['name'] ? Say.FixedParam<K, For> : `${Say.UnknownParam<K>}${Hint<K, OpenNames<U>>}`
-  >;
+type ClosedParams<Names, U extends AnyUse, For extends string, Props> = {
+  readonly [K in Names & string]?: Props extends { readonly params: { readonly [Name in K]: Ignored } }
+    ? Ignored
+    : Mistake<K extends U['name'] ? Say.FixedParam<K, For> : `${Say.UnknownParam<K>}${Hint<K, OpenNames<U>>}`>;
 };
 
 type GivenNames<Props> = 'params' extends keyof Props ? keyof NonNullable<Props['params']> : never;
 
-type ParamsFor<U extends AnyUse, Given, For extends string> = [Given] extends [OpenNames<U>]
+type ParamsFor<U extends AnyUse, Given, For extends string, Props> = [Given] extends [OpenNames<U>]
   ? OpenParams<U>
-  : OpenParams<U> & ClosedParams<Exclude<Given, OpenNames<U>>, U, For>;
+  : OpenParams<U> & ClosedParams<Exclude<Given, OpenNames<U>>, U, For, Props>;
 
 type UncheckedParams = { readonly [name: string]: Json | object | undefined };
 
@@ -36,7 +37,7 @@ export type OwnerParams<B extends BlueprintContract, Props = {}> = [B] extends [
   ? UncheckedParams
   : string extends B['~types']['uses']['name']
     ? UncheckedParams
-    : ParamsFor<B['~types']['uses'], GivenNames<Props>, B['blueprint']>;
+    : ParamsFor<B['~types']['uses'], GivenNames<Props>, B['blueprint'], Props>;
 
 /** A misspelt param is not also reported as missing, nor is any param of a blueprint that does not compile. */
 type MissingParams<U extends AnyUse, Given, For extends string> = string extends U['name']

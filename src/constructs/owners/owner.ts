@@ -7,6 +7,7 @@ import { impliedLabels } from '../blueprints/selector';
 import { isDeferred, type Deferrable } from '../core/deferred';
 import { ManifestObject, type NamespacedObjectProps } from '../core/manifest-object';
 import { missingField, missingParam } from '../core/messages';
+import { writtenValue } from '../params/ignored';
 
 /** What Workloads and Deliverables share. */
 export interface OwnerProps extends NamespacedObjectProps {
@@ -57,7 +58,7 @@ export abstract class OwnerObject extends ManifestObject {
       serviceAccountName: props.serviceAccountName,
       source: props.source,
       ...ownSpec,
-      params: params.length === 0 ? undefined : params.map(([name, value]) => ({ name, value })),
+      params: params.length === 0 ? undefined : params.map(([name, value]) => ({ name, value: writtenValue(value) })),
     };
     this.define(spec);
     if (blueprint === undefined) return;

@@ -6,6 +6,7 @@ import { ManifestObject, type NamespacedObjectProps } from '../core/manifest-obj
 import type { Inferring, Unless } from '../core/mistake';
 import { isPlainObject } from '../core/plain-data';
 import { argumentProblems, isRequiredParam, type Arguments, type MissingArguments } from '../params/arguments';
+import { writtenValue } from '../params/ignored';
 import { reportMisfit } from '../params/report-misfit';
 import type { Templated, Text } from '../references/ref';
 import { RUNS_FROM, type Body, type NamedMetadata } from '../templates/body';
@@ -75,7 +76,10 @@ function runnableSpec({ runTemplate, runTemplateKind, inputs = {}, ...rest }: Er
     name,
     inputs[name] === undefined ? defaultValue : inputs[name],
   ]);
-  const all = { ...inputs, ...Object.fromEntries(values) };
+  const all = Object.fromEntries([
+    ...Object.entries(inputs).map(([name, given]) => [name, writtenValue(given)]),
+    ...values,
+  ]);
   return {
     runTemplateRef: { kind: runTemplateKind, name: runTemplate.name },
     serviceAccountName: rest.serviceAccountName,

@@ -1,4 +1,5 @@
 // Values for declared params that are given all in one place: a Runnable's inputs, or a Tekton run's params.
+import { Ignored } from './ignored';
 import type { AnyParam, ParamDeclarations } from './param';
 import type { TypeName } from './shape';
 import { didYouMean } from '../../manifests/near-miss';
@@ -40,7 +41,9 @@ export type Arguments<
           [Noun, P[K]['presence']] extends ['Param', 'default'] ? P[K]['~type'] : never
         >
       : ParamValue<WrongType<Noun, K, TypeName<P[K]['~type']>>, P[K]['~type']>
-    : Mistake<Unknown<Noun, K, keyof P>>;
+    : [Noun, Given[K & keyof Given]] extends ['Input', Ignored]
+      ? Ignored
+      : Mistake<Unknown<Noun, K, keyof P>>;
 };
 
 /** The sentences for what is required and not given. A misspelt name is not also reported as missing. */
@@ -69,7 +72,9 @@ export function argumentProblems<Declaration>(
   isRequired: (declaration: Declaration) => boolean,
 ): Pick<Problem, 'cause' | 'fix'>[] {
   const names = Object.keys(declared);
-  const unknown = Object.keys(given).filter((name) => !names.includes(name));
+  const unknown = Object.keys(given).filter(
+    (name) => !names.includes(name) && !(noun === 'Input' && given[name] instanceof Ignored),
+  );
   if (unknown.length > 0) {
     return unknown.map((name) => ({
       cause: unknownArgument(noun, name),

@@ -4,6 +4,7 @@ import { toSimpleTemplate } from '../../templating/expression/simple-template';
 import { writeYtt } from '../../templating/expression/write-ytt';
 import { refuse } from '../core/authoring-error';
 import { isPlainObject } from '../core/plain-data';
+import { spelledTagIn } from '../references/tag';
 import { toExpression } from '../references/to-expression';
 import { hasTokenMark } from '../references/tokens';
 
@@ -35,7 +36,13 @@ export function kindNamedBy({
 export function compileBody(body: BodyObject): { template: Json } | { ytt: string } {
   const expression = toExpression(body);
   const simple = toSimpleTemplate(expression);
-  return 'template' in simple ? simple : { ytt: writeYtt(expression) };
+  if ('template' in simple) return simple;
+  const path = spelledTagIn(expression);
+  if (path === undefined) return { ytt: writeYtt(expression) };
+  return refuse(
+    `ytt has no tags, so the body cannot hold tag('${path}'). '${simple.needsYtt.at}' needs ytt, because ${simple.needsYtt.because}.`,
+    'Use a reference in place of tag(...).',
+  );
 }
 
 /** A run template has no ytt to fall back on. */

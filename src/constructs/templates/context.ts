@@ -67,7 +67,17 @@ export interface DeploymentContext<
   readonly deployment: Ref<Source>;
 }
 
+type NamesOfKind<I, Kind> = { [K in keyof I]: I[K] extends Kind ? K : never }[keyof I];
+type IfOne<Names, Then, All = Names> = Names extends unknown ? ([All] extends [Names] ? Then : never) : never;
+
+/** Cartographer's `source`, `image` and `config`. Each is there while exactly one input of its kind is declared. */
+export type OnlyInputs<I extends InputDeclarations> = {
+  readonly [Kind in InputKind as IfOne<NamesOfKind<I, Kind>, Kind>]: Ref<Payloads[Kind]>;
+};
+
 const SOURCE: Shape = { kind: 'object', fields: { url: { shape: STRING }, revision: { shape: STRING } } };
+
+export const INPUT_SHAPES: Readonly<Record<InputKind, Shape>> = { source: SOURCE, image: STRING, config: ANY };
 
 /** A plain object of references that refuses every other name, which TypeScript would have refused sooner. */
 export function declaredOnly(what: 'input' | 'param', values: ReadonlyMap<string, Typed>): object {
@@ -96,11 +106,23 @@ export function paramValues(
 function inputValue(name: string, kind: InputKind): Typed {
   const entry = readField(contextValue(`${kind}s`, { kind: 'map', of: ANY }), name);
   const { expression } = kind === 'source' ? entry : readField(entry, kind);
-  return { expression, shape: { source: SOURCE, image: STRING, config: ANY }[kind], spelling: `inputs.${name}` };
+  return { expression, shape: INPUT_SHAPES[kind], spelling: `inputs.${name}` };
+}
+
+function onlyInput(inputs: InputDeclarations, kind: InputKind): PropertyDescriptor {
+  const { length } = Object.values(inputs).filter((declared) => declared === kind);
+  if (length === 1) return { value: reference(contextValue(kind, INPUT_SHAPES[kind])), enumerable: true };
+  return {
+    get: () =>
+      refuse(
+        `The body reads '${kind}', which needs exactly one input of that kind, and the template declares ${length}.`,
+        "Declare the input under 'inputs', and read it as inputs.NAME.",
+      ),
+  };
 }
 
 export function createContext(inputs: InputDeclarations, params: ParamDeclarations, deploys: boolean): object {
-  return {
+  const context = {
     workload: reference(contextValue('workload', WORKLOAD)),
     deliverable: reference(contextValue('deliverable', DELIVERABLE)),
     inputs: declaredOnly(
@@ -111,4 +133,6 @@ export function createContext(inputs: InputDeclarations, params: ParamDeclaratio
     labels: reference(contextValue('labels', STRING_MAP)),
     ...(deploys ? { deployment: reference(contextValue('deployment', SOURCE)) } : {}),
   };
+  const [source, image, config] = (['source', 'image', 'config'] as const).map((kind) => onlyInput(inputs, kind));
+  return Object.defineProperties(context, { source, image, config });
 }

@@ -1,7 +1,7 @@
 import type { Construct } from 'constructs';
 import { RUNS_FROM, type Body, type MetadataFor, type RawYtt, type StampsRunnable } from './body';
 import { compileBody, kindNamedBy, runBody } from './compile-body';
-import { createContext, type TemplateContext } from './context';
+import { createContext, type OnlyInputs, type TemplateContext } from './context';
 import {
   MANIFEST_KINDS,
   type InputDeclarations,
@@ -15,7 +15,7 @@ import { declareInputs, declareParams } from './declarations';
 import { healthRuleSpec, type HealthRule } from './health-rule';
 import { CARTO_API_VERSION, type Lifecycle, type RetentionPolicy } from '../../manifests/carto';
 import { ManifestObject, type ObjectProps } from '../core/manifest-object';
-import type { Mistake } from '../core/mistake';
+import type { Mistake, Settled } from '../core/mistake';
 import type { ParamDeclarations } from '../params/param';
 
 /** What all five kinds of template take. The compiler infers every type argument. */
@@ -29,7 +29,7 @@ export interface TemplateProps<
 >
   extends ObjectProps, TemplateDeclarations<I, P, Needs> {
   /** Returns the object to stamp. It runs once, with references in place of the values. See also {@link ytt}. */
-  readonly template: (context: Context) => Body<MetadataFor<L>, Stamped>;
+  readonly template: (context: Context & OnlyInputs<I>) => Body<MetadataFor<L>, Stamped>;
   /**
    * `mutable` patches one object. `immutable` and `tekton` make a new one for each change, and output the newest
    * healthy one. `tekton` also judges health by the `Succeeded` condition.
@@ -119,5 +119,15 @@ export abstract class ResourceTemplate<
       ...outputSpec,
       ...(rawYtt === undefined ? compileBody(body) : { ytt: rawYtt }),
     });
+  }
+
+  /**
+   * This template for a resource that is wired with other inputs than it declares, as when the body reads `source`
+   * whatever that is called. The checks see to it that the body can still read what it needs.
+   */
+  withInputs<const Other extends InputDeclarations>(inputs: Other): TemplateContract<Kind, Settled<Other>, P, Needs> {
+    declareInputs(inputs);
+    const { name, output, params, needs, manages } = this;
+    return { name, output, inputs: inputs as never, params, needs, manages };
   }
 }
