@@ -1,0 +1,38 @@
+import { Construct } from 'constructs';
+import { deliverableTemplate, type DeliverableSettings } from './deliverable';
+import { revisionTemplate } from './revision';
+import type { WriterImages } from './task-parts';
+import { writerTemplate } from './writer';
+import { fragment } from '../../constructs';
+
+export type { WriterImages };
+
+/** What {@link publish} takes. */
+export interface PublishProps extends DeliverableSettings {
+  /**
+   * Images to use in place of the pinned ones.
+   * @default - the pinned ones
+   */
+  readonly images?: WriterImages;
+}
+
+/**
+ * Publishes a config input, which is a map from file name to text, to Git or to a bundle in the registry, and stamps
+ * the matching Deliverable. It makes the templates `ID-revision`, `ID-writer` and `ID-deliverable`, and returns the
+ * fragment that uses them: `chain.include('publish', publish(chart, 'publish'), { inputs: { config: 'app' } })`.
+ */
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- The type lists every param.
+export function publish(scope: Construct, id: string, { images, ...settings }: PublishProps = {}) {
+  const group = new Construct(scope, id);
+  const revision = revisionTemplate(group, 'revision', { name: `${id}-revision` });
+  const writer = writerTemplate(group, 'writer', { name: `${id}-writer`, images });
+  const deliverable = deliverableTemplate(group, 'deliverable', { name: `${id}-deliverable`, ...settings });
+  return fragment({
+    inputs: { config: 'config' },
+    resources: (steps) =>
+      steps
+        .add('revision', revision, { inputs: { config: 'config' } })
+        .add('writer', writer, { inputs: { config: 'config', revision: 'revision' } })
+        .add('deliverable', deliverable, { inputs: { written: 'writer' } }),
+  });
+}

@@ -1,0 +1,48 @@
+import type { Construct } from 'constructs';
+import {
+  core,
+  fn,
+  SourceTemplate,
+  text,
+  type ObjectProps,
+  type Reference,
+  type TemplateContext,
+  type TemplateContract,
+} from '../../constructs';
+
+/**
+ * Gives each change of the configuration a place in an order, which runs cannot know from their own start. It keeps
+ * a digest in a ConfigMap, whose version grows with each change, and whose age tells it from one that was deleted.
+ */
+export function revisionTemplate(
+  scope: Construct,
+  id: string,
+  props: ObjectProps = {},
+): TemplateContract<'source', { readonly config: 'config' }, {}, never> {
+  return new SourceTemplate(scope, id, {
+    ...props,
+    inputs: { config: 'config' },
+    template: ({ workload, inputs, labels }) =>
+      core.configMap({
+        metadata: { name: text`${workload.metadata.name}.${labels['carto.run/resource-name']}` },
+        data: { digest: fn.sha256(fn.toJson(inputs.config)) },
+      }),
+    urlPath: '.metadata.creationTimestamp',
+    revisionPath: '.metadata.resourceVersion',
+  });
+}
+
+/** What a writer's template takes: the files, and the output of a `revisionTemplate` for the same files. */
+export const WRITER_INPUTS = { config: 'config', revision: 'source' } as const;
+
+/** The part of an order that says what to write. */
+export function contentOf({ workload, inputs }: TemplateContext<typeof WRITER_INPUTS>): {
+  files: Reference<never>;
+  published: Reference<string>;
+} {
+  const { url: time, revision: number } = inputs.revision;
+  return {
+    files: inputs.config,
+    published: text`${workload.metadata.namespace}/${workload.metadata.name} ${time} ${number}`,
+  };
+}

@@ -1,0 +1,45 @@
+import { sh } from './shell';
+
+/** Packs `$work/files` so that the same files always give the same layer, with a tag that sorts by age. */
+export const PACK_BUNDLE = sh`
+load '{ IMAGE: .image, CA: .ca }'
+case $IMAGE in -* | '' | *[!A-Za-z0-9._:/-]*) fail "'$IMAGE' is not a valid name for an image. Check the param registry." ;; esac
+(cd "$work/files" && tar --create --mtime=@0 --owner=0 --group=0 --numeric-owner --mode=644 -- .revision *) >"$BUNDLE/layer.tar"
+printf '%s' "$IMAGE" >"$BUNDLE/image"
+printf '%s' "$CA" >"$BUNDLE/ca.crt"
+printf '%s\n' "$published" |
+  awk '{ gsub(/[-:]/, "", $2); print "published-" $2 "-" substr("00000000000000000000", length($3) + 1) $3 }' >"$BUNDLE/tag"
+finish packed "Packed $revision."
+`;
+
+/**
+ * Pushes the layer under its own tag, then moves `latest`. A registry cannot compare and set, so a Deliverable in this
+ * cluster is given the digest, and whoever moves `latest` looks afterwards whether it must move it on.
+ */
+export const PUSH_BUNDLE = sh`
+export LC_ALL=C
+[ ! -s "$BUNDLE/ca.crt" ] || export SSL_CERT_FILE="$BUNDLE/ca.crt"
+image=$(cat "$BUNDLE/image")
+tag=$(cat "$BUNDLE/tag")
+
+find_newest() {
+  crane ls "$image" >"$BUNDLE/tags"
+  newest=$({ echo "$tag" && cat "$BUNDLE/tags"; } | grep -Ex 'published-[0-9]{8}T[0-9]{6}Z-[0-9]{20}' | sort | tail -n 1)
+}
+
+pinned=$(crane append --oci-empty-base --new_layer "$BUNDLE/layer.tar" --new_tag "$image:$tag")
+printf '%s' "\${pinned##*@}" >"$REVISION_RESULT"
+
+find_newest
+if [ "$newest" != "$tag" ]; then
+  printf superseded >"$OUTCOME_RESULT"
+  exit 0
+fi
+latest=
+while [ "$latest" != "$newest" ]; do
+  latest=$newest
+  crane tag "$image:$latest" latest
+  find_newest
+done
+printf pushed >"$OUTCOME_RESULT"
+`;

@@ -1,0 +1,37 @@
+import { Chart, Testing } from 'cdk8s';
+import { publish, type PublishProps } from '../../../src/catalog/publish';
+import { ConfigTemplate, core, param, SupplyChain, Workload } from '../../../src/constructs';
+import { plan } from '../../../src/plan';
+
+export const FILES = { 'app.yaml': 'kind: Deployment\n' };
+
+/** A template whose output is the Workload's param `files`. */
+export function filesTemplate(chart: Chart) {
+  return new ConfigTemplate(chart, 'files', {
+    params: { files: param.map(param.string(), FILES) },
+    template: ({ workload, params }) =>
+      core.configMap({ metadata: { name: workload.metadata.name }, data: params.files }),
+    configPath: '.data',
+  });
+}
+
+export function publishingChain(props?: PublishProps) {
+  const chart = new Chart(Testing.app(), 'platform');
+  const chain = new SupplyChain(chart, 'web', {
+    selector: { matchLabels: { type: 'web' } },
+    resources: (list) =>
+      list
+        .add('files', filesTemplate(chart))
+        .include('publish', publish(chart, 'publish', props), { inputs: { config: 'files' } }),
+  });
+  return { chart, chain };
+}
+
+/** The plan of a Workload with these params. The app is not synthesized, so the params may be wrong. */
+export function planned(params: object, { name = 'cart', ...props }: PublishProps & { name?: string } = {}) {
+  const { chart } = publishingChain(props);
+  new Workload(chart, name, { namespace: 'shop', labels: { type: 'web' }, params: params as never });
+  return plan(chart.node.findAll().flatMap((each: any) => (each.kind ? [each.toJson()] : []))).owner(
+    `Workload/shop/${name}`,
+  );
+}
