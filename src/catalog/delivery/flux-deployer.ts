@@ -1,0 +1,68 @@
+import type { Construct } from 'constructs';
+import { DEPLOYED_KINDS, DEPLOY_PARAMS } from './deploying';
+import { fetchedName } from './fetchers';
+import { DeploymentTemplate, flux, fn, param, type ObjectProps } from '../../constructs';
+import { accountOf, componentLabels } from '../owner';
+
+const optionalText = param.string().optional();
+const TARGET = param.object({
+  group: optionalText,
+  kind: optionalText,
+  name: optionalText,
+  labelSelector: optionalText,
+});
+
+const PARAMS = {
+  ...DEPLOY_PARAMS,
+  deploy_patches: param
+    .list(param.object({ patch: param.string(), target: TARGET.optional() }), [])
+    .describe('Kustomize patches, applied to what was fetched.'),
+};
+
+/** What {@link fluxDeployer} makes. */
+export type FluxDeployer = DeploymentTemplate<{}, typeof PARAMS>;
+
+const REVISION = 'cdk8s-cartographer/revision';
+
+/**
+ * Deploys with a Flux Kustomization, and outputs the source once that revision is healthy. Flux reads what the
+ * delivery's fetcher has fetched, so a resource between the two does not hold it back.
+ */
+export function fluxDeployer(scope: Construct, id: string, props: ObjectProps = {}): FluxDeployer {
+  return new DeploymentTemplate(scope, id, {
+    ...props,
+    params: PARAMS,
+    manages: DEPLOYED_KINDS,
+    template: ({ deliverable, deployment, params }) =>
+      flux.kustomization({
+        metadata: {
+          name: deliverable.metadata.name,
+          labels: componentLabels(deliverable, 'deploy'),
+          annotations: { [REVISION]: deployment.revision },
+        },
+        spec: {
+          sourceRef: {
+            kind: fn.when(fn.isSet(deliverable.spec.source.git), 'GitRepository', 'OCIRepository'),
+            name: fetchedName(deliverable),
+          },
+          path: fn.ifSet(deliverable.spec.source.subPath),
+          targetNamespace: deliverable.metadata.namespace,
+          serviceAccountName: accountOf(deliverable, params),
+          interval: params.deploy_interval,
+          retryInterval: '1m',
+          timeout: params.deploy_timeout,
+          prune: true,
+          wait: true,
+          patches: params.deploy_patches,
+        },
+      }),
+    // Flux follows the source by itself, so Ready may be about an older revision. It sets this after its health checks.
+    observedMatches: [
+      {
+        input: (kustomization) => kustomization.metadata.annotations[REVISION],
+        output: (kustomization) => kustomization.status.lastAppliedRevision,
+      },
+    ],
+    healthRule: { singleConditionType: 'Ready' },
+  });
+}
