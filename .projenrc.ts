@@ -82,6 +82,8 @@ const project = new typescript.TypeScriptProject({
     },
   },
 
+  tsconfigDev: { compilerOptions: { types: ['node', 'jest'] } },
+
   prettier: true,
   prettierOptions: { settings: { singleQuote: true, printWidth: 120 } },
   eslintOptions: { dirs: ['src'], devdirs: ['test', 'examples'], commandOptions: { fix: false } },
@@ -150,6 +152,10 @@ for (const [task, suite] of [
   task.spawn(project.compileTask);
   task.exec(`jest --selectProjects=${suite} --ci`, { receiveArgs: true });
 }
+
+const bench = project.addTask('bench', { description: 'Measure speed, as ratios' });
+bench.spawn(project.compileTask);
+bench.exec('tsx test/bench/main.ts', { receiveArgs: true });
 
 const coreSchemas = new TextFile(project, 'src/manifests/schemas/groups/kubernetes.generated.ts');
 for (const line of [`// ${coreSchemas.marker}`, ...kubernetesSchemas()]) coreSchemas.addLine(line);

@@ -4,6 +4,7 @@ import type { Spot } from './model/spot';
 import type { Complaint, Report, Rule } from './rule';
 import type { Finding, Severity } from '../manifests/finding';
 import type { Manifest } from '../manifests/meta';
+import { printable } from '../manifests/printable';
 
 interface Entry extends Complaint {
   readonly rule: Rule;
@@ -77,16 +78,11 @@ export class Findings {
   }
 
   private findingOf({ rule, severity, at, cause, fix }: Entry): Finding {
-    const message = `${oneLine(cause[0].toUpperCase() + cause.slice(1))}\n${oneLine(fix)}`;
+    const message = `${printable(cause[0].toUpperCase() + cause.slice(1))}\n${printable(fix)}`;
     return { rule: rule.id, severity, message, ...this.scene.place(at) };
   }
 }
 
 function keyOf({ rule, topic = '' }: Entry, { path }: Spot): string {
   return [rule.id, topic, ...path].join('\0');
-}
-
-/** Names and values from the input must not break a message's two lines, or reach a terminal as control codes. */
-function oneLine(text: string): string {
-  return text.replace(/\p{Cc}/gu, (code) => (code === '\n' ? '\\n' : `\\x${code.charCodeAt(0).toString(16)}`));
 }

@@ -3,7 +3,7 @@ import type { FieldChange } from './types';
 import { type FieldPath, isJsonObject, type Json, type JsonObject } from '../manifests/json';
 import { listOf, mapOf, textOf } from '../manifests/loose';
 import type { Manifest } from '../manifests/meta';
-import { HIDDEN, hideSecrets } from '../plan/secrets';
+import { HIDDEN, hideSecrets } from '../plan';
 
 const SECRET_AS_TEXT = /\bkind["']?:\s*["']?Secret\b/;
 

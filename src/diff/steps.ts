@@ -1,7 +1,6 @@
 import { textOf } from '../manifests/loose';
 import { apiGroupOf, type Manifest } from '../manifests/meta';
-import type { OwnerPlan, ResourcePlan, RunnablePlan, Stamping } from '../plan';
-import { submittedObject } from '../plan/session';
+import { type OwnerPlan, type ResourcePlan, type RunnablePlan, type Stamping, submittedObject } from '../plan';
 
 export type Subject = OwnerPlan | RunnablePlan;
 

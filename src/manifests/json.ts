@@ -17,3 +17,12 @@ export function isJsonObject(value: unknown): value is JsonObject {
 export function formatFieldPath(path: FieldPath): string {
   return path.map((step, index) => (typeof step === 'number' ? `[${step}]` : index === 0 ? step : `.${step}`)).join('');
 }
+
+/** Sets a key that a user chose, which may be `__proto__`. */
+export function setMember(map: Record<string, Json | undefined>, key: string, value: Json): void {
+  if (key === '__proto__') {
+    Object.defineProperty(map, key, { value, enumerable: true, writable: true, configurable: true });
+  } else {
+    map[key] = value;
+  }
+}

@@ -1,5 +1,6 @@
 import { Alias, stringify } from 'yaml';
-import { isJsonObject, type Json } from './json';
+import { blockYaml, isBlock } from './block-yaml';
+import { isJsonObject, type Json, type JsonObject } from './json';
 
 /** Characters that Go's reader rejects or takes for a line break, or that have no visible form. */
 const UNPRINTABLE = /[^\t\n\x20-\x7e\xa0-\u2027\u202a-\ufefe\uff00-\ufffd]/;
@@ -23,26 +24,39 @@ function isAwkwardKey(key: string): boolean {
   return key.includes('\n') || isAwkward(key);
 }
 
+/** What the yaml package puts before the fields of a manifest's own maps. */
+const INDENT = '  ';
+
+function asJson(value: Json): string {
+  return JSON.stringify(value).replace(
+    new RegExp(UNPRINTABLE, 'g'),
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
 /**
- * A value that is written as JSON on one line, which every YAML reader takes alike. It poses as an alias, the one node
- * that the `yaml` package lets write itself, because cdk8s has its own copy of that package and sets its options.
+ * A value that we write ourselves: a block that is laid out already, or else JSON on one line, which every YAML reader
+ * takes alike. It poses as an alias, the one node that the `yaml` package lets write itself, because cdk8s has its own
+ * copy of that package and sets its options.
  */
-class AsJson extends Alias {
-  constructor(private readonly value: Json) {
-    super('');
+class Written {
+  constructor(
+    private readonly value: Json,
+    private readonly block?: string,
+  ) {}
+
+  toString(context?: { readonly indent: string; readonly inFlow: boolean | null }): string {
+    if (this.block === undefined || context === undefined || context.inFlow) return asJson(this.value);
+    return context.indent === INDENT ? this.block : this.block.replaceAll(`\n${INDENT}`, `\n${context.indent}`);
   }
 
-  override toString(): string {
-    return JSON.stringify(this.value).replace(
-      new RegExp(UNPRINTABLE, 'g'),
-      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-    );
-  }
-
-  override toJSON(): Json {
+  toJSON(): Json {
     return this.value;
   }
 }
+
+// Inheriting from one alias spares each value the slow constructor.
+Object.setPrototypeOf(Written.prototype, new Alias(''));
 
 function hasAwkwardText(value: Json | undefined): boolean {
   if (typeof value === 'string') return isAwkward(value);
@@ -53,17 +67,45 @@ function hasAwkwardText(value: Json | undefined): boolean {
 function quoteAwkwardText(value: Json): unknown {
   if (!hasAwkwardText(value)) return value;
   if (Array.isArray(value)) return value.map(quoteAwkwardText);
-  if (!isJsonObject(value) || Object.keys(value).some(isAwkwardKey)) return new AsJson(value);
+  if (!isJsonObject(value) || Object.keys(value).some(isAwkwardKey)) return new Written(value);
   return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, field && quoteAwkwardText(field)]));
+}
+
+const OPTIONS = { version: '1.1', lineWidth: 0, aliasDuplicateObjects: false } as const;
+const SCALARS_KEPT = 10_000;
+const scalars = new Map<string | number, string>();
+
+function writeScalar(value: string | number): string | undefined {
+  if (typeof value === 'string' && isAwkward(value)) return asJson(value);
+  if (Object.is(value, -0) || (typeof value === 'string' && value.includes('\n'))) return undefined;
+  if (scalars.size === SCALARS_KEPT) scalars.clear();
+  const text = scalars.get(value) ?? stringify([value], OPTIONS).slice('- '.length, -1);
+  scalars.set(value, text);
+  return text;
 }
 
 /** One YAML document that kubectl reads back as the same value. */
 export function toYaml(value: Json): string {
-  return stringify(quoteAwkwardText(value), { version: '1.1', lineWidth: 0, aliasDuplicateObjects: false });
+  const block = isJsonObject(value) ? blockYaml(value, '', writeScalar) : undefined;
+  return block === undefined ? stringify(quoteAwkwardText(value), OPTIONS) : `${block}\n`;
 }
 
-/** Makes an object come out of cdk8s's YAML writer as it would from `toYaml`. To all else it stays plain data. */
-export function guardAgainstMisreading<T extends Record<string, Json | undefined>>(object: T): T {
-  if (!hasAwkwardText(object)) return object;
-  return Object.defineProperty(object, 'toJSON', { value: () => quoteAwkwardText(object) });
+function fieldForWriter(value: Json | undefined): unknown {
+  if (value === undefined) return value;
+  const block = Array.isArray(value) ? undefined : blockYaml(value, INDENT, writeScalar);
+  if (block === undefined) return quoteAwkwardText(value);
+  return new Written(value, isBlock(value) ? `\n${INDENT}${block}` : block);
+}
+
+/** `JSON.stringify` gives a key, and the yaml package does not. */
+function forWriter(this: JsonObject, jsonKey?: string): unknown {
+  if (jsonKey !== undefined) return this;
+  const fields: Record<string, unknown> = { ...this };
+  for (const key of Object.keys(fields)) fields[key] = fieldForWriter(this[key]);
+  return fields;
+}
+
+/** Makes a manifest come out of cdk8s's YAML writer as it would from `toYaml`. To all else it stays plain data. */
+export function guardAgainstMisreading<T extends JsonObject>(manifest: T): T {
+  return Object.defineProperty(manifest, 'toJSON', { value: forWriter });
 }

@@ -1,7 +1,7 @@
-import { extended, setMember, specOf, textOf } from './loose';
+import { extended, specOf, textOf } from './loose';
 import type { FailedTag, Problem } from './problem';
 import type { PlannedInput, ResourcePlan } from './types';
-import type { JsonObject } from '../manifests/json';
+import { type JsonObject, setMember } from '../manifests/json';
 import type { Manifest } from '../manifests/meta';
 import type { TagFailure } from '../templating';
 

@@ -1,13 +1,11 @@
 import { isJsonObject, type Json, type JsonObject } from '../manifests/json';
+import { listOf, mapOf } from '../manifests/loose';
 import type { Manifest } from '../manifests/meta';
 import { isStandIn } from '../manifests/stand-in';
 
 // The input has not been validated, so the plan reads it through these, and takes a field of the wrong type as unset.
 
-const EMPTY: JsonObject = Object.freeze({});
-
-export const mapOf = (value: unknown): JsonObject => (isJsonObject(value) ? value : EMPTY);
-export const listOf = (value: unknown): readonly Json[] => (Array.isArray(value) ? value : []);
+export { listOf, mapOf };
 export const textOf = (value: unknown): string => (typeof value === 'string' ? value : '');
 
 /** A label's value. Anything but text is refused at apply, and is read as its author meant it to spare a cascade. */
@@ -34,13 +32,4 @@ export function entriesOf(value: unknown): { readonly entry: JsonObject; readonl
 /** A copy with more fields. It is several times faster than a spread that adds keys, so the hot paths use it. */
 export function extended(map: JsonObject, more: JsonObject): Record<string, Json | undefined> {
   return Object.hasOwn(map, '__proto__') ? { ...map, ...more } : Object.assign({}, map, more);
-}
-
-/** Sets a key that a user chose, which may be `__proto__`. */
-export function setMember(map: Record<string, Json | undefined>, key: string, value: Json): void {
-  if (key === '__proto__') {
-    Object.defineProperty(map, key, { value, enumerable: true, writable: true, configurable: true });
-  } else {
-    map[key] = value;
-  }
 }

@@ -1,7 +1,7 @@
 import { isWrittenLater, type Live } from './live';
-import { mapOf, setMember, textOf } from './loose';
+import { mapOf, textOf } from './loose';
 import type { Problem } from './problem';
-import type { FieldPath, JsonObject } from '../manifests/json';
+import { type FieldPath, type JsonObject, setMember } from '../manifests/json';
 import { standIn } from '../manifests/stand-in';
 import { evaluatePath, parsePath, type PathResult } from '../templating';
 

@@ -85,7 +85,7 @@ export class PlannedOwner implements OwnerPlan {
   ) {
     const family = FAMILIES[kind];
     const view = viewOf(manifest, kind);
-    const outcome = blueprints.decide(view);
+    const outcome = blueprints.decide(manifest, view);
     this.#cluster = session.cluster;
     this.name = textOf(metadataOf(view).name);
     this.namespace = textOf(metadataOf(view).namespace);

@@ -1,12 +1,12 @@
-import { entriesOf, extended, setMember, textOf } from './loose';
+import { entriesOf, extended, textOf } from './loose';
 import type { ParamSource, PlannedParam } from './types';
-import type { FieldPath, JsonObject } from '../manifests/json';
+import { type FieldPath, type JsonObject, setMember } from '../manifests/json';
 import type { Manifest } from '../manifests/meta';
 
-export interface ParamEntry {
-  readonly name: string;
-  readonly source: ParamSource;
-}
+/** One level's word on a param, as it stands where no earlier level has had one. */
+export type ParamEntry = PlannedParam;
+
+const NOTHING: readonly ParamSource[] = Object.freeze([]);
 
 /** Params after some of the levels have had their say. */
 export interface MergedParams {
@@ -27,7 +27,8 @@ export function readParams(
   return entriesOf(holder.params).map(({ entry, index }) => {
     const fixed = (level === 'blueprint' || level === 'resource') && (entry.value ?? null) !== null;
     const value = (fixed || level === 'owner' ? entry.value : entry.default) ?? null;
-    return { name: textOf(entry.name), source: { level, value, fixed, manifest, field: [...field, 'params', index] } };
+    const source = { level, value, fixed, manifest, field: field.concat('params', index) };
+    return { name: textOf(entry.name), value, source, overrode: NOTHING };
   });
 }
 
@@ -36,14 +37,15 @@ export function mergeParams(base: MergedParams, entries: readonly ParamEntry[]):
   if (entries.length === 0) return base;
   const list = base.list.slice();
   const values = extended(base.values, {});
-  for (const { name, source } of entries) {
+  for (const entry of entries) {
+    const { name, source } = entry;
     const at = Object.hasOwn(values, name) ? list.findIndex((param) => param.name === name) : list.length;
     const earlier: PlannedParam | undefined = list[at];
-    list[at] =
-      earlier?.source.fixed && source.level === 'owner'
-        ? { ...earlier, ignored: source }
-        : { name, value: source.value, source, overrode: earlier ? earlier.overrode.concat(earlier.source) : [] };
+    if (earlier === undefined) list[at] = entry;
+    else if (earlier.source.fixed && source.level === 'owner') list[at] = { ...earlier, ignored: source };
+    else list[at] = { name, value: source.value, source, overrode: earlier.overrode.concat(earlier.source) };
     setMember(values, name, list[at].value);
   }
-  return { list, values };
+  // A list that has grown keeps spare room, and a plan holds one for each resource of each owner.
+  return { list: list.slice(), values };
 }

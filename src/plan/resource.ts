@@ -136,7 +136,7 @@ function realize(step: Step, choice: Choice, params: JsonObject, inputs: Inputs,
 
 export function planResource(step: Step, passage: Passage): ResourcePlan {
   const inputs = connect(step.inputs, passage.earlier);
-  const outcome = step.options?.decide(passage.view);
+  const outcome = step.options?.decide(passage.owner, passage.view);
   const choice = outcome?.choice ?? step.named;
   const params = choice.passThrough === undefined ? mergeParams(choice.params, passage.params) : choice.params;
   const result =

@@ -1,4 +1,5 @@
 import { entriesOf, labelText, mapOf, memberOf, metadataOf } from './loose';
+import { viewOf } from './owner-view';
 import {
   describeRequirement,
   readRequirement,
@@ -8,7 +9,9 @@ import {
   type Verdict,
 } from './requirement';
 import type { Candidate, Selection } from './types';
+import type { OwnerKind } from '../manifests/carto';
 import type { Json, JsonObject } from '../manifests/json';
+import type { Manifest } from '../manifests/meta';
 import { containsStandIn, isStandIn } from '../manifests/stand-in';
 import type { GoType } from '../templating';
 
@@ -91,19 +94,23 @@ function explain({ terms, matched }: Contender<unknown>, owner: JsonObject, type
   };
 }
 
+/** Few selections are ever explained, so this keeps only what it takes to work the explanation out. */
 class LazySelection implements Selection {
-  readonly #explain: () => readonly Candidate[];
+  readonly #contest: Contest<unknown>;
+  readonly #owner: Manifest;
   #candidates?: readonly Candidate[];
 
   constructor(
     readonly winners: readonly Candidate[],
-    explainAll: () => readonly Candidate[],
+    contest: Contest<unknown>,
+    owner: Manifest,
   ) {
-    this.#explain = explainAll;
+    this.#contest = contest;
+    this.#owner = owner;
   }
 
   get candidates(): readonly Candidate[] {
-    return (this.#candidates ??= this.#explain());
+    return (this.#candidates ??= this.#contest.explainAll(this.#owner));
   }
 }
 
@@ -130,7 +137,13 @@ export class Contest<Choice> {
     }
   }
 
-  decide(owner: JsonObject): Outcome<Choice> {
+  explainAll(manifest: Manifest): Candidate[] {
+    const owner = viewOf(manifest, manifest.kind as OwnerKind);
+    return this.contenders.map((entrant) => explain(entrant, owner, this.ownerType));
+  }
+
+  /** `owner` is the view of `manifest`. */
+  decide(manifest: Manifest, owner: JsonObject): Outcome<Choice> {
     let best: Contender<Choice>[] = [];
     let bestOpenScore = 0;
     let broken: Candidate | undefined;
@@ -144,9 +157,7 @@ export class Contest<Choice> {
     }
     const undecided = bestOpenScore >= (best[0]?.terms.length ?? 1);
     if (best.length > 1) best.sort((a, b) => this.contenders.indexOf(a) - this.contenders.indexOf(b));
-    const selection = new LazySelection(broken || undecided ? [] : best.map(({ matched }) => matched), () =>
-      this.contenders.map((entrant) => explain(entrant, owner, this.ownerType)),
-    );
+    const selection = new LazySelection(broken || undecided ? [] : best.map(({ matched }) => matched), this, manifest);
     if (broken) return { selection, verdict: 'error', broken };
     if (undecided) return { selection, verdict: 'undecided' };
     if (best.length === 1) return { selection, verdict: 'one', choice: best[0].choice };

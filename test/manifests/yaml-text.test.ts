@@ -1,7 +1,10 @@
+import { Yaml } from 'cdk8s';
 import fc from 'fast-check';
-import { parse } from 'yaml';
-import { toYaml } from '../../src/manifests/yaml-text';
-import { awkwardJson } from '../support/arbitraries';
+import { parse, stringify } from 'yaml';
+import { guardAgainstMisreading, toYaml } from '../../src/manifests/yaml-text';
+import { awkwardJson, awkwardText, jsonOf } from '../support/arbitraries';
+
+const OPTIONS = { version: '1.1', lineWidth: 0, aliasDuplicateObjects: false } as const;
 
 test('every value reads back as it was written', () => {
   fc.assert(
@@ -21,4 +24,54 @@ test('ordinary text stays plain, and scripts stay blocks', () => {
   expect(toYaml({ version: '1.2.3', interval: '1m', script: 'set -e\nmake\n' })).toBe(
     'version: 1.2.3\ninterval: 1m\nscript: |\n  set -e\n  make\n',
   );
+});
+
+describe('the quick writer', () => {
+  const word = fc.constantFrom(
+    'a',
+    'app-1',
+    'e1',
+    'E-2',
+    'y',
+    'No',
+    'x:y',
+    'a:',
+    'k8s.io/name',
+    '_',
+    '/',
+    'a=b',
+    'a@b+c',
+  );
+  const line = fc.oneof(
+    word,
+    awkwardText.filter(
+      (text) => /^[ -~]*$/.test(text) && toYaml({ [text]: text }) === stringify({ [text]: text }, OPTIONS),
+    ),
+  );
+  const manifests = fc.record({ kind: word, metadata: jsonOf(word), spec: jsonOf(line) }, { noNullPrototype: true });
+
+  test('writes what the yaml package does', () => {
+    fc.assert(
+      fc.property(manifests, (manifest) => {
+        expect(toYaml(manifest)).toBe(stringify(manifest, OPTIONS));
+      }),
+      { seed: 1, numRuns: 2000 },
+    );
+  });
+
+  test("gives the same text through cdk8s's writer, and the same data in any other position", () => {
+    fc.assert(
+      fc.property(manifests, (manifest) => {
+        const guarded = guardAgainstMisreading({ ...manifest });
+        const json = JSON.stringify(manifest);
+        expect(Yaml.stringify(guarded)).toBe(toYaml(manifest));
+        expect(JSON.stringify(guarded)).toBe(json);
+        for (const options of [{ indent: 4 }, { collectionStyle: 'flow' } as const]) {
+          const { items } = parse(stringify({ items: [guarded] }, { ...OPTIONS, ...options }), { version: '1.1' });
+          expect(JSON.stringify(items[0])).toBe(json);
+        }
+      }),
+      { seed: 1, numRuns: 500 },
+    );
+  });
 });

@@ -1,6 +1,7 @@
 import type { Problem } from './problem';
 import { CARTO_API_VERSION, type BlueprintKind, type SelectorSpec } from '../../manifests/carto';
 import { isJsonObject, type JsonObject } from '../../manifests/json';
+import { listOf, mapOf, mapsOf } from '../../manifests/loose';
 import type { Manifest } from '../../manifests/meta';
 import { plan, type OwnerPlan } from '../../plan';
 
@@ -9,6 +10,8 @@ export interface IntendedBlueprint {
   readonly kind: BlueprintKind;
   readonly name: string;
   readonly selector: SelectorSpec;
+  /** The labels that its selector demands. */
+  readonly labels: Readonly<Record<string, string>>;
 }
 
 /** A blueprint with no resources, so that planning it costs only the selection. */
@@ -35,6 +38,25 @@ function problemOf({ selection, kind, namespace, name }: OwnerPlan, intended: In
   };
 }
 
+/** Owners that name one blueprint, and agree on all that any selector tests, are selected alike. */
+function oneOfEachSort(owners: ReadonlyMap<Manifest, IntendedBlueprint>, blueprints: readonly Manifest[]): Manifest[] {
+  const specs = blueprints.map(({ spec }) => mapOf(spec));
+  if (specs.some(({ selectorMatchFields }) => listOf(selectorMatchFields).length > 0)) return [...owners.keys()];
+  const tested = new Set(
+    specs.flatMap((spec) => [
+      ...Object.keys(mapOf(spec.selector)),
+      ...mapsOf(spec.selectorMatchExpressions).map(({ key }) => key),
+    ]),
+  );
+  const sorts = new Map<string, Manifest>();
+  for (const [owner, { kind, name }] of owners) {
+    const { labels } = owner.metadata;
+    const told = isJsonObject(labels) ? Object.entries(labels).filter(([key]) => tested.has(key)) : labels;
+    sorts.set(JSON.stringify([kind, name, told]), owner);
+  }
+  return [...sorts.values()];
+}
+
 /** The owners that Cartographer would not give to the blueprint that they name. Manifests alone cannot show this. */
 export function misselections(
   all: readonly Manifest[],
@@ -58,11 +80,16 @@ export function misselections(
       blueprints.set(`${kind}/${metadata.name}`, selectorOnly(kind, metadata.name, spec));
     }
   }
-  const problems = new Map<Manifest, Problem>();
-  for (const owner of plan([...blueprints.values(), ...owners.keys()]).owners) {
-    const intended = owners.get(owner.manifest);
-    const problem = intended && problemOf(owner, intended);
-    if (problem) problems.set(owner.manifest, problem);
-  }
-  return problems;
+  const problemsAmong = (some: Iterable<Manifest>): Map<Manifest, Problem> => {
+    const problems = new Map<Manifest, Problem>();
+    for (const owner of plan([...blueprints.values(), ...some]).owners) {
+      const intended = owners.get(owner.manifest);
+      const problem = intended && problemOf(owner, intended);
+      if (problem) problems.set(owner.manifest, problem);
+    }
+    return problems;
+  };
+  const samples = oneOfEachSort(owners, [...blueprints.values()]);
+  const problems = problemsAmong(samples);
+  return problems.size === 0 || samples.length === owners.size ? problems : problemsAmong(owners.keys());
 }

@@ -1,4 +1,4 @@
-import { formatFieldPath, type FieldPath, type Json } from '../../manifests/json';
+import { formatFieldPath, type FieldPath, type Json, setMember } from '../../manifests/json';
 import { typedOf } from '../references/reference';
 import { hasTokenMark } from '../references/tokens';
 
@@ -63,19 +63,19 @@ export function copyPlainData(root: unknown, rules: CopyRules, start: FieldPath 
   };
 
   const copy = (value: unknown): Json => {
-    if (Array.isArray(value)) return Array.from(value, (item, index) => copyAt(index, item));
+    if (Array.isArray(value)) return [...value].map((item, index) => copyAt(index, item));
     const replaced = rules.replace(value, at);
     if (!Object.is(replaced, value)) return copy(replaced);
     if (!isPlainObject(value)) {
       check(unwritable(value));
       return value as Json;
     }
-    const entries: [string, Json][] = [];
+    const copied = {};
     for (const key of Object.keys(value)) {
       check(unwritable(key));
-      if (value[key] !== undefined) entries.push([key, copyAt(key, value[key])]);
+      if (value[key] !== undefined) setMember(copied, key, copyAt(key, value[key]));
     }
-    return Object.fromEntries(entries);
+    return copied;
   };
 
   return copy(root);

@@ -7,6 +7,7 @@ import { impliedLabels } from '../blueprints/selector';
 import { isDeferred, type Deferrable } from '../core/deferred';
 import { ManifestObject, type NamespacedObjectProps } from '../core/manifest-object';
 import { missingField, missingParam } from '../core/messages';
+import type { IntendedBlueprint } from '../core/misselection';
 import { writtenValue } from '../params/ignored';
 
 /** What Workloads and Deliverables share. */
@@ -36,6 +37,20 @@ function isSet(value: unknown, [key, ...rest]: readonly string[]): boolean {
   return key === undefined || isDeferred(value) || isSet((value as Record<string, unknown>)[key], rest);
 }
 
+const intentions = new WeakMap<BlueprintContract, IntendedBlueprint>();
+
+function intentionOf(contract: BlueprintContract): IntendedBlueprint {
+  const { blueprint, name, selector } = contract;
+  const intended = intentions.get(contract) ?? {
+    kind: BLUEPRINT_KINDS[blueprint],
+    name,
+    selector,
+    labels: impliedLabels(selector),
+  };
+  intentions.set(contract, intended);
+  return intended;
+}
+
 /** What Workloads and Deliverables share. */
 export abstract class OwnerObject extends ManifestObject {
   protected constructor(
@@ -46,12 +61,13 @@ export abstract class OwnerObject extends ManifestObject {
     props: OwnerProps & { readonly params?: object },
     ownSpec: object = {},
   ) {
-    const labels = { ...(blueprint && impliedLabels(blueprint.selector)), ...props.labels };
+    const intended = blueprint && intentionOf(blueprint);
+    const labels = { ...intended?.labels, ...props.labels };
     super(
       scope,
       id,
       { apiVersion: CARTO_API_VERSION, kind, scope: 'namespace', props: [...PROPS, ...Object.keys(ownSpec)] },
-      { ...props, labels },
+      Object.assign({}, props, { labels }),
     );
     const params = Object.entries(props.params ?? {}).filter(([, value]) => value !== undefined);
     const spec = {
@@ -61,17 +77,16 @@ export abstract class OwnerObject extends ManifestObject {
       params: params.length === 0 ? undefined : params.map(([name, value]) => ({ name, value: writtenValue(value) })),
     };
     this.define(spec);
-    if (blueprint === undefined) return;
+    if (blueprint === undefined || intended === undefined) return;
 
     this.checkParams(blueprint, params);
     for (const field of blueprint.needs.filter((need) => !isSet(spec, need.split('.')))) {
       const fix = `Set it, or use a ${blueprint.blueprint} that does without it.`;
       this.problems.push({ rule: 'owner-field', cause: missingField(field), fix });
     }
-    const reference = { kind: BLUEPRINT_KINDS[blueprint.blueprint], name: blueprint.name };
-    this.intended = { ...reference, selector: blueprint.selector };
+    this.intended = intended;
     if (!this.sharesAppWith(blueprint)) {
-      this.existing.push({ ...reference, matchLabels: impliedLabels(blueprint.selector) });
+      this.existing.push({ kind: intended.kind, name: intended.name, matchLabels: intended.labels });
     }
   }
 
