@@ -8,6 +8,7 @@ import type {
   OptionUses,
   SomeTemplate,
 } from './option-types';
+import type { InnerNames, Part, PartAdded, PartOutput, PartProblem, PartProps, PartUses } from './part-types';
 import type { DeliverableFieldKey, WorkloadFieldKey } from './selector';
 import type {
   Added,
@@ -176,46 +177,39 @@ export interface Resources<
     U | WithSettings<InnerUses, S, Exclude<ParamState, 'fixed'>, Name>
   >;
 
-  /** Gives a resource another template, wiring and params. It keeps its place and its consumers. */
-  replace<
-    Name extends string,
-    T extends TemplateContract,
-    const W extends Wires = {},
-    S = {},
-    Deployment extends string = never,
-  >(
+  /** Gives a resource another template or fragment, wiring and params. It keeps its place and its consumers. */
+  replace<Name extends string, T extends Part, const W extends Wires = {}, S = {}, Deployment extends string = never>(
     name: KnownName<Name, List>,
     template: Unless<
-      FirstOf<OutputProblem<Named<List, Name>, T['output']>, TemplateProblem<For, Without<U, Name>, T, W, Deployment>>,
+      FirstOf<OutputProblem<Named<List, Name>, PartOutput<T>>, PartProblem<For, Without<U, Name>, T, W, Deployment>>,
       T
     >,
-    props?: TemplateResourceProps<Named<List, Named<List, Name>['before']>, T, W, S, Deployment>,
+    props?: PartProps<Named<List, Named<List, Name>['before']>, T, W, S, Deployment>,
   ): Resources<
     For,
-    Exclude<List, { readonly name: Name }> | Added<Name, T['output'], T['needs'][number], Named<List, Name>['before']>,
-    Without<U, Name> | TemplateUses<T, S, Name>
+    Exclude<List, { readonly name: Name }> | PartAdded<T, Name, Named<List, Name>['before']>,
+    Without<U, Name> | PartUses<T, S, Name>
   >;
 
   /**
-   * Adds a resource right behind another. If both output the same kind, whatever read the other now reads this one,
-   * so that it gates the rest of the list.
+   * Adds a template or fragment right behind a resource. If both output the same kind, whatever read that resource now
+   * reads this one, so that it gates the rest of the list.
    */
   insertAfter<
     Anchor extends string,
     Name extends string,
-    T extends TemplateContract,
+    T extends Part,
     const W extends Wires = {},
     S = {},
     Deployment extends string = never,
   >(
     anchor: KnownName<Anchor, List>,
-    name: Unless<NameProblem<Name, List>, Name>,
-    template: Unless<TemplateProblem<For, U, T, W, Deployment>, T>,
-    props?: TemplateResourceProps<Named<List, Anchor | Named<List, Anchor>['before']>, T, W, S, Deployment>,
+    name: Unless<NameProblem<Name | InnerNames<T, Name>, List>, Name>,
+    template: Unless<PartProblem<For, U, T, W, Deployment>, T>,
+    props?: PartProps<Named<List, Anchor | Named<List, Anchor>['before']>, T, W, S, Deployment>,
   ): Resources<
     For,
-    | Following<List, Anchor, Name>
-    | Added<Name, T['output'], T['needs'][number], Anchor | Named<List, Anchor>['before']>,
-    U | TemplateUses<T, S, Name>
+    Following<List, Anchor, Name> | PartAdded<T, Name, Anchor | Named<List, Anchor>['before']>,
+    U | PartUses<T, S, Name>
   >;
 }

@@ -24,6 +24,11 @@ function asTemplate(resource: string, template: TemplateContract | undefined): T
   );
 }
 
+function asSubject(resource: string, part: TemplateContract | FragmentSteps | undefined): Subject {
+  const fragment = part as FragmentSteps | undefined;
+  return fragment?.steps === undefined ? { template: asTemplate(resource, part as TemplateContract) } : { fragment };
+}
+
 function rewired(step: Step, from: string, to: string): Step {
   const swap = (provider: string): string => (provider === from ? to : provider);
   const inputs = Object.fromEntries(Object.entries(step.inputs).map(([input, provider]) => [input, swap(provider)]));
@@ -58,9 +63,9 @@ export class StepList {
     return new StepList([...this.steps, newStep(name, { fragment }, props)]);
   }
 
-  replace(name: string, template: TemplateContract, props?: StepProps): StepList {
+  replace(name: string, part: TemplateContract | FragmentSteps, props?: StepProps): StepList {
     const index = this.indexOf(name);
-    const step = newStep(name, { template: asTemplate(name, template) }, props);
+    const step = newStep(name, asSubject(name, part), props);
     const provided = providedBy(outputOf(this.steps[index]));
     if (provided !== undefined && provided !== providedBy(outputOf(step))) {
       refuse(changedOutput(name, provided), 'Use a template of that kind, because later resources may read it.');
@@ -68,9 +73,9 @@ export class StepList {
     return new StepList(this.steps.with(index, step));
   }
 
-  insertAfter(anchor: string, name: string, template: TemplateContract, props?: StepProps): StepList {
+  insertAfter(anchor: string, name: string, part: TemplateContract | FragmentSteps, props?: StepProps): StepList {
     const index = this.indexOf(anchor);
-    const step = newStep(name, { template: asTemplate(name, template) }, props);
+    const step = newStep(name, asSubject(name, part), props);
     const gates = providedBy(outputOf(step)) === providedBy(outputOf(this.steps[index]));
     const rest = this.steps.slice(index + 1).map((later) => (gates ? rewired(later, anchor, name) : later));
     return new StepList([...this.steps.slice(0, index + 1), step, ...rest]);
