@@ -30,3 +30,15 @@ export { kappDeployer, type KappDeployer } from './delivery/kapp-deployer';
 
 export type { CatalogImages, TaskImageProps } from './images';
 export type { Choice } from './options';
+
+export { publish, type PublishProps, type WriterImages } from './publish';
+
+export { basicChain, scanningChain, testingChain, type ReadyChain, type ReadyChainProps } from './ready/chains';
+export {
+  fluxDelivery,
+  kappDelivery,
+  type FluxResources,
+  type KappResources,
+  type ReadyDelivery,
+} from './ready/deliveries';
+export type { BasicResources, ScanningResources, TestingResources } from './ready/chain-resources';
