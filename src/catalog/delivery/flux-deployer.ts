@@ -1,7 +1,21 @@
 import type { Construct } from 'constructs';
 import { DEPLOYED_KINDS, DEPLOY_PARAMS } from './deploying';
 import { fetchedName } from './fetchers';
-import { DeploymentTemplate, flux, fn, param, type ObjectProps } from '../../constructs';
+import {
+  DeploymentTemplate,
+  flux,
+  fn,
+  param,
+  type KustomizationSpec,
+  type KustomizationStatus,
+  type Body,
+  type DeploymentContext,
+  type DeploymentOutput,
+  type HealthRule,
+  type NamedMetadata,
+  type ObjectProps,
+  type OnCluster,
+} from '../../constructs';
 import { accountOf, componentLabels } from '../owner';
 
 const optionalText = param.string().optional();
@@ -12,7 +26,7 @@ const TARGET = param.object({
   labelSelector: optionalText,
 });
 
-const PARAMS = {
+export const FLUX_PARAMS = {
   ...DEPLOY_PARAMS,
   deploy_patches: param
     .list(param.object({ patch: param.string(), target: TARGET.optional() }), [])
@@ -20,9 +34,51 @@ const PARAMS = {
 };
 
 /** What {@link fluxDeployer} makes. */
-export type FluxDeployer = DeploymentTemplate<{}, typeof PARAMS>;
+export type FluxDeployer = DeploymentTemplate<{}, typeof FLUX_PARAMS, never, 'mutable', Kustomization>;
 
 const REVISION = 'cdk8s-cartographer/revision';
+
+type Kustomization = OnCluster<{ readonly spec: KustomizationSpec }, KustomizationStatus>;
+
+export function kustomization({
+  deliverable,
+  deployment,
+  params,
+}: DeploymentContext<{}, typeof FLUX_PARAMS>): Body<NamedMetadata, Kustomization> {
+  return flux.kustomization({
+    metadata: {
+      name: deliverable.metadata.name,
+      labels: componentLabels(deliverable, 'deploy'),
+      annotations: { [REVISION]: deployment.revision },
+    },
+    spec: {
+      sourceRef: {
+        kind: fn.when(fn.isSet(deliverable.spec.source.git), 'GitRepository', 'OCIRepository'),
+        name: fetchedName(deliverable),
+      },
+      path: fn.ifSet(deliverable.spec.source.subPath),
+      targetNamespace: deliverable.metadata.namespace,
+      serviceAccountName: accountOf(deliverable, params),
+      interval: params.deploy_interval,
+      retryInterval: '1m',
+      timeout: params.deploy_timeout,
+      prune: true,
+      wait: true,
+      patches: params.deploy_patches,
+    },
+  });
+}
+
+export const FLUX_COMPLETION: DeploymentOutput<Kustomization> & { readonly healthRule: HealthRule<Kustomization> } = {
+  // Flux follows the source by itself, so Ready may be about an older revision. It sets this after its health checks.
+  observedMatches: [
+    {
+      input: (stamped) => stamped.metadata.annotations[REVISION],
+      output: (stamped) => stamped.status.lastAppliedRevision,
+    },
+  ],
+  healthRule: { singleConditionType: 'Ready' },
+};
 
 /**
  * Deploys with a Flux Kustomization, and outputs the source once that revision is healthy. Flux reads what the
@@ -31,38 +87,9 @@ const REVISION = 'cdk8s-cartographer/revision';
 export function fluxDeployer(scope: Construct, id: string, props: ObjectProps = {}): FluxDeployer {
   return new DeploymentTemplate(scope, id, {
     ...props,
-    params: PARAMS,
+    params: FLUX_PARAMS,
     manages: DEPLOYED_KINDS,
-    template: ({ deliverable, deployment, params }) =>
-      flux.kustomization({
-        metadata: {
-          name: deliverable.metadata.name,
-          labels: componentLabels(deliverable, 'deploy'),
-          annotations: { [REVISION]: deployment.revision },
-        },
-        spec: {
-          sourceRef: {
-            kind: fn.when(fn.isSet(deliverable.spec.source.git), 'GitRepository', 'OCIRepository'),
-            name: fetchedName(deliverable),
-          },
-          path: fn.ifSet(deliverable.spec.source.subPath),
-          targetNamespace: deliverable.metadata.namespace,
-          serviceAccountName: accountOf(deliverable, params),
-          interval: params.deploy_interval,
-          retryInterval: '1m',
-          timeout: params.deploy_timeout,
-          prune: true,
-          wait: true,
-          patches: params.deploy_patches,
-        },
-      }),
-    // Flux follows the source by itself, so Ready may be about an older revision. It sets this after its health checks.
-    observedMatches: [
-      {
-        input: (kustomization) => kustomization.metadata.annotations[REVISION],
-        output: (kustomization) => kustomization.status.lastAppliedRevision,
-      },
-    ],
-    healthRule: { singleConditionType: 'Ready' },
+    template: kustomization,
+    ...FLUX_COMPLETION,
   });
 }

@@ -1,9 +1,25 @@
 import type { Construct } from 'constructs';
 import { DEPLOYED_KINDS, DEPLOY_PARAMS } from './deploying';
-import { DeploymentTemplate, fn, kapp, param, text, type ObjectProps } from '../../constructs';
+import {
+  DeploymentTemplate,
+  fn,
+  kapp,
+  param,
+  text,
+  type AppSpec,
+  type AppStatus,
+  type Body,
+  type DeploymentContext,
+  type DeploymentOutput,
+  type HealthRule,
+  type ManagedKind,
+  type NamedMetadata,
+  type ObjectProps,
+  type OnCluster,
+} from '../../constructs';
 import { accountOf, componentLabels } from '../owner';
 
-const PARAMS = {
+export const KAPP_PARAMS = {
   ...DEPLOY_PARAMS,
   deploy_overlays: param
     .list(param.string(), [])
@@ -11,7 +27,7 @@ const PARAMS = {
 };
 
 /** What {@link kappDeployer} makes. */
-export type KappDeployer = DeploymentTemplate<{}, typeof PARAMS>;
+export type KappDeployer = DeploymentTemplate<{}, typeof KAPP_PARAMS, never, 'mutable', App>;
 
 const ofKind = (apiVersion: string, kind: string): object => ({ apiVersionKindMatcher: { apiVersion, kind } });
 const KNATIVE_SERVICE = ofKind('serving.knative.dev/v1', 'Service');
@@ -46,48 +62,63 @@ const KAPP_CONFIG = {
   ],
 };
 
+type App = OnCluster<{ readonly spec: AppSpec }, AppStatus>;
+
+export function kappApp({
+  deliverable,
+  deployment,
+  params,
+}: DeploymentContext<{}, typeof KAPP_PARAMS>): Body<NamedMetadata, App> {
+  return kapp.app({
+    metadata: { name: deliverable.metadata.name, labels: componentLabels(deliverable, 'deploy') },
+    spec: {
+      serviceAccountName: accountOf(deliverable, params),
+      syncPeriod: params.deploy_interval,
+      fetch: [{ http: { url: deployment.url, subPath: fn.ifSet(deliverable.spec.source.subPath) } }],
+      template: [
+        {
+          ytt: {
+            ignoreUnknownComments: true,
+            inline: {
+              paths: { 'kapp-config.yaml': fn.toYaml(KAPP_CONFIG) },
+              pathsFrom: fn.map(params.deploy_overlays, (overlay) => ({
+                configMapRef: { name: overlay, directoryPath: overlay },
+              })),
+            },
+          },
+        },
+      ],
+      deploy: [{ kapp: { rawOptions: [text`--wait-timeout=${params.deploy_timeout}`] } }],
+    },
+  });
+}
+
+export const KAPP_COMPLETION: DeploymentOutput<App> & { readonly healthRule: HealthRule<App> } = {
+  observedCompletion: {
+    succeeded: {
+      key: (app) => fn.entry(app.status.conditions, { type: 'ReconcileSucceeded' }).status,
+      value: 'True',
+    },
+    failed: { key: (app) => fn.entry(app.status.conditions, { type: 'ReconcileFailed' }).status, value: 'True' },
+  },
+  healthRule: {
+    multiMatch: {
+      healthy: { matchConditions: [{ type: 'ReconcileSucceeded', status: 'True' }] },
+      unhealthy: { matchConditions: [{ type: 'ReconcileFailed', status: 'True' }] },
+    },
+  },
+};
+
+/** kapp keeps its record of an app in ConfigMaps. */
+export const KAPP_KINDS: readonly ManagedKind[] = [...DEPLOYED_KINDS, { apiVersion: 'v1', kind: 'ConfigMap' }];
+
 /** Deploys a source with a kapp-controller App, and outputs it once all its objects are healthy. */
 export function kappDeployer(scope: Construct, id: string, props: ObjectProps = {}): KappDeployer {
   return new DeploymentTemplate(scope, id, {
     ...props,
-    params: PARAMS,
-    // kapp keeps its record of an app in ConfigMaps.
-    manages: [...DEPLOYED_KINDS, { apiVersion: 'v1', kind: 'ConfigMap' }],
-    template: ({ deliverable, deployment, params }) =>
-      kapp.app({
-        metadata: { name: deliverable.metadata.name, labels: componentLabels(deliverable, 'deploy') },
-        spec: {
-          serviceAccountName: accountOf(deliverable, params),
-          syncPeriod: params.deploy_interval,
-          fetch: [{ http: { url: deployment.url, subPath: fn.ifSet(deliverable.spec.source.subPath) } }],
-          template: [
-            {
-              ytt: {
-                ignoreUnknownComments: true,
-                inline: {
-                  paths: { 'kapp-config.yaml': fn.toYaml(KAPP_CONFIG) },
-                  pathsFrom: fn.map(params.deploy_overlays, (overlay) => ({
-                    configMapRef: { name: overlay, directoryPath: overlay },
-                  })),
-                },
-              },
-            },
-          ],
-          deploy: [{ kapp: { rawOptions: [text`--wait-timeout=${params.deploy_timeout}`] } }],
-        },
-      }),
-    observedCompletion: {
-      succeeded: {
-        key: (app) => fn.entry(app.status.conditions, { type: 'ReconcileSucceeded' }).status,
-        value: 'True',
-      },
-      failed: { key: (app) => fn.entry(app.status.conditions, { type: 'ReconcileFailed' }).status, value: 'True' },
-    },
-    healthRule: {
-      multiMatch: {
-        healthy: { matchConditions: [{ type: 'ReconcileSucceeded', status: 'True' }] },
-        unhealthy: { matchConditions: [{ type: 'ReconcileFailed', status: 'True' }] },
-      },
-    },
+    params: KAPP_PARAMS,
+    manages: KAPP_KINDS,
+    template: kappApp,
+    ...KAPP_COMPLETION,
   });
 }
