@@ -21,9 +21,10 @@ const LAYERS: Record<string, string[]> = {
 
 const SUBPATHS = ['catalog', 'pulumi', 'testing'];
 
-/** Suites that need `../shared` or real programs, each in the folder of `test` that has its name. */
+/** Suites that need `../shared`, real programs or a registry, each in the folder of `test` that has its name. */
 const SLOW_SUITES: Record<string, string> = {
   conformance: 'Compare with published manifests, CRDs, kubectl and ytt',
+  install: 'Install the packed package outside the checkout, and use it on each Node version',
   cluster: 'Run against a real API server and Pulumi',
   controller: 'Run against a real Cartographer controller',
 };
@@ -52,6 +53,8 @@ const project = new typescript.TypeScriptProject({
   peerDeps: ['cdk8s@^2.70.0', 'constructs@^10.3.0', '@pulumi/pulumi@^3.150.0', '@pulumi/kubernetes@^4.18.0'],
   peerDependencyOptions: { pinnedDevDependency: false },
   devDeps: [
+    '@arethetypeswrong/cli@^0.18.5',
+    '@microsoft/api-extractor@^7.61.0',
     '@pulumi/kubernetes@4.34.2',
     '@pulumi/pulumi@3.248.0',
     '@swc/core',
@@ -62,6 +65,7 @@ const project = new typescript.TypeScriptProject({
     'cdk8s-cli@^2.207.0',
     'constructs@^10.8.0',
     'fast-check',
+    'publint@^0.3.25',
     'tsx@^4',
     'typescript-6@npm:typescript@~6.0.3',
     'typescript-7@npm:typescript@~7.1.2',
@@ -152,6 +156,10 @@ for (const [task, suite] of [
   task.spawn(project.compileTask);
   task.exec(`jest --selectProjects=${suite} --ci`, { receiveArgs: true });
 }
+
+const api = project.addTask('api', { description: 'Write the report of the public API to test/api' });
+api.spawn(project.compileTask);
+api.exec(`tsx .projen/api-report.ts ${SUBPATHS.join(' ')}`);
 
 const bench = project.addTask('bench', { description: 'Measure speed, as ratios' });
 bench.spawn(project.compileTask);

@@ -1,8 +1,10 @@
 import { parseArgs } from 'node:util';
 import { type Command, type Flag, type Invocation, PROGRAM, UsageError } from './command';
 import { didYouMean, nearMiss } from '../manifests/near-miss';
+import { counted } from '../manifests/words';
 
 export function flagsOf({ formats, flags }: Command): Map<string, Flag> {
+  if (formats.length === 0) return new Map(Object.entries(flags));
   const format = { value: formats.join('|'), help: `The form of the output (default: ${formats[0]})` };
   return new Map<string, Flag>([['format', format], ...Object.entries(flags)]);
 }
@@ -11,7 +13,7 @@ function unknownFlag(command: Command, given: string): UsageError {
   const names = [...flagsOf(command).keys(), 'help'];
   const word = given.replace(/^-+/, '');
   const meant = ['o', 'output'].includes(word)
-    ? 'format'
+    ? names.find((name) => name === 'format' || name === 'out')
     : (names.find((name) => word.length > 1 && name.startsWith(word)) ?? nearMiss(word, names));
   const fix =
     meant === undefined ? `Run '${PROGRAM} ${command.name} --help' for its flags.` : `Did you mean '--${meant}'?`;
@@ -19,14 +21,21 @@ function unknownFlag(command: Command, given: string): UsageError {
 }
 
 function formatOf({ name, formats }: Command, given: string | undefined): string {
-  if (given === undefined || formats.includes(given)) return given ?? formats[0];
+  if (given === undefined || formats.includes(given)) return given ?? formats[0] ?? '';
   const choices = `Use ${formats.slice(0, -1).join(', ')} or ${formats.at(-1)}.`;
   throw new UsageError(
     `'${name}' has no format '${given}'.\n${[didYouMean(given, formats) ?? [], choices].flat().join(' ')}`,
   );
 }
 
-function requireOperands({ name, operands }: Command, paths: readonly string[]): void {
+function requireOperands({ name, operands, positional }: Command, paths: readonly string[]): void {
+  const { least = 0, most = Infinity } = positional ?? {};
+  if (paths.length < least || paths.length > most) {
+    const count = paths.length < least ? `at least ${counted(least, 'path')}` : `at most ${counted(most, 'path')}`;
+    throw new UsageError(
+      `'${name}' takes ${count}, not ${paths.length}.\nRun it as: ${PROGRAM} ${name} ${positional?.usage}`,
+    );
+  }
   if (operands === undefined) return;
   if (paths.length !== operands.length) {
     const usage = `${PROGRAM} ${name} ${operands.join(' ')}`;

@@ -35,7 +35,14 @@ export interface Command {
   readonly summary: string;
   /** The names of the paths, when there must be exactly these. Otherwise there may be any number. */
   readonly operands?: readonly string[];
-  /** The first is the default. */
+  /** For a command whose paths are not the usual input: how the usage line spells them, and what they are. */
+  readonly positional?: {
+    readonly usage: string;
+    readonly help: string;
+    readonly least?: number;
+    readonly most?: number;
+  };
+  /** The first is the default. A command with none has no `--format`. */
   readonly formats: readonly string[];
   readonly flags: Readonly<Record<string, Flag>>;
   /** When it exits with 1, if it ever does. */

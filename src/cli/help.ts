@@ -35,9 +35,13 @@ Exit status: 0 fine, 1 errors found, 2 unusable input or arguments.
 }
 
 export function commandHelp(command: Command): string {
-  const { name, summary, operands, failsWhen, examples } = command;
+  const { name, summary, operands, positional, failsWhen, examples } = command;
   const flags = [...flagsOf(command)];
-  const usage = [name, operands?.join(' ') ?? '[PATH...]', ...flags.map((flag) => `[${spelling(...flag)}]`)];
+  const usage = [
+    name,
+    positional?.usage ?? operands?.join(' ') ?? '[PATH...]',
+    ...flags.map((flag) => `[${spelling(...flag)}]`),
+  ];
   return `Usage: ${PROGRAM} ${usage.join(' ')}
 
 ${summary}.
@@ -45,7 +49,7 @@ ${summary}.
 Flags:
 ${table(flags.map(([key, flag]) => [spelling(key, flag), flag.repeats ? `${flag.help} (repeatable)` : flag.help]))}
 
-${operands === undefined ? `${PATHS}\n${NO_PATH}` : PATHS}
+${positional?.help ?? (operands === undefined ? `${PATHS}\n${NO_PATH}` : PATHS)}
 
 Exit status: ${failsWhen === undefined ? '' : `1 if ${failsWhen}; `}2 if input or arguments are unusable; else 0.
 

@@ -4,8 +4,8 @@ import { type Command, EXIT, type ExitStatus, type Outcome, PROGRAM, UsageError 
 import { COMMANDS } from './commands';
 import { commandHelp, programHelp } from './help';
 import { printableLines, writeAll } from './output';
+import { ownPackage } from './own-package';
 import { Progress } from './progress';
-import { packageVersion } from './version';
 import { didYouMean } from '../manifests/near-miss';
 
 const HELP_FLAGS = ['--help', '-h'];
@@ -24,7 +24,7 @@ const printing = (text: string): Outcome => ({ output: [text], status: EXIT.fine
 
 function outcomeOf([first, ...rest]: readonly string[], progress: Progress): Outcome {
   if (first === undefined) throw new UsageError(`A command is needed.\n\n${programHelp(COMMANDS).trimEnd()}`);
-  if (first === 'version' || VERSION_FLAGS.includes(first)) return printing(`${packageVersion()}\n`);
+  if (first === 'version' || VERSION_FLAGS.includes(first)) return printing(`${ownPackage().version}\n`);
   if (first === 'help' || HELP_FLAGS.includes(first)) {
     return printing(rest.length === 0 ? programHelp(COMMANDS) : commandHelp(commandNamed(rest[0])));
   }

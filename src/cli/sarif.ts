@@ -1,7 +1,7 @@
 import { isAbsolute, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { PROGRAM } from './command';
-import { packageVersion } from './version';
+import { ownPackage } from './own-package';
 import type { Finding, Severity } from '../manifests/finding';
 
 const LEVELS: Readonly<Record<Severity, string>> = { error: 'error', warning: 'warning', info: 'note' };
@@ -33,7 +33,7 @@ export function toSarif(
       },
     ],
   }));
-  const tool = { driver: { name: PROGRAM, version: packageVersion(), rules } };
+  const tool = { driver: { name: PROGRAM, version: ownPackage().version, rules } };
   return {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',

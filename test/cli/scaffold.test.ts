@@ -66,7 +66,7 @@ test.each([
   const range = expect.stringMatching(/^[~^]\d/);
   expect(JSON.parse(text)).toMatchObject({
     name,
-    dependencies: { cdk8s: range, 'cdk8s-cartographer': range, constructs: range },
+    dependencies: { cdk8s: range, 'cdk8s-cartographer': expect.stringMatching(/^file:/), constructs: range },
     devDependencies: { '@types/node': range, 'cdk8s-cli': range, jest: range, tsx: range, typescript: range },
   });
 });

@@ -17,7 +17,7 @@ function holdersIn(value: any): [any, string][] {
 }
 
 test('no damage to the manifests makes planning or rendering throw, or changes them', () => {
-  const junk = [
+  const junk: any[] = [
     null,
     undefined,
     7,

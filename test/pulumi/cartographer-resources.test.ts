@@ -20,7 +20,7 @@ async function deploy(program: () => unknown, preview = false) {
     preview,
   );
   program();
-  await pulumi.runtime.waitForRPCs();
+  await (pulumi.runtime as any).waitForRPCs();
   const requests = spy.mock.calls.map(([request]: any[]) => ({
     name: request.getName() as string,
     type: request.getType(),

@@ -3,6 +3,22 @@ import type { Command } from '../command';
 
 export const COMMANDS: readonly Command[] = [
   {
+    name: 'init',
+    summary: 'Write a small working project, with a test',
+    positional: {
+      usage: '[DIR]',
+      help: 'DIR is made if it is not there. It is the current folder by default.',
+      most: 1,
+    },
+    formats: [],
+    flags: {
+      pulumi: { help: 'Deploy it with Pulumi' },
+      force: { help: 'Overwrite source files that are in the way' },
+    },
+    examples: ['platform', '--pulumi platform'],
+    load: () => require('./init') as typeof import('./init'),
+  },
+  {
     name: 'check',
     summary: 'Find the mistakes that would show up on the cluster',
     formats: ['text', 'json', 'sarif'],

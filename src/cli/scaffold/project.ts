@@ -1,25 +1,31 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
+import { ownDependency, ownPackage } from '../own-package';
 import type { NewFile } from './write-files';
-import { PROGRAM } from '../command';
+import { isJsonObject, type Json, type JsonObject } from '../../manifests/json';
+import { mapOf } from '../../manifests/loose';
+import { PROGRAM, UsageError } from '../command';
 
 type Ranges = Readonly<Record<string, string>>;
 
 export interface ProjectExtras {
   readonly scripts?: Readonly<Record<string, string>>;
   /** Names of packages that this one is itself developed with, whose versions it lends. */
+  readonly dependencies?: readonly string[];
   readonly devDependencies?: readonly string[];
   /** For the compiler, beside `node`. */
   readonly types?: readonly string[];
-  /** More fields of package.json. */
-  readonly packageFields?: object;
 }
 
 const TOOLS = ['@types/node', 'cdk8s-cli', 'tsx', 'typescript'];
 
+const NPM_PLACEHOLDER = 'echo "Error: no test specified" && exit 1';
+
+const isFolderLink = (dependency: string): boolean => /^file:(?!.*\.(tgz|tar|tar\.gz)$)/.test(dependency);
+
 const jsonText = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
 
-function packageName(folder: string): string {
+export function packageName(folder: string): string {
   const words =
     basename(resolve(folder))
       .toLowerCase()
@@ -29,23 +35,45 @@ function packageName(folder: string): string {
   return ['', PROGRAM, 'cdk8s', 'constructs', ...TOOLS].includes(name) ? 'platform' : name;
 }
 
-function packageJson(folder: string, { scripts, devDependencies = [], packageFields }: ProjectExtras): object {
-  const own = JSON.parse(readFileSync(join(__dirname, '..', '..', '..', 'package.json'), 'utf8')) as {
-    readonly version: string;
-    readonly devDependencies: Ranges;
-  };
+function packageJson(folder: string, extras: ProjectExtras): JsonObject {
+  const { scripts, dependencies = [], devDependencies = [] } = extras;
+  const lent = ownPackage().devDependencies;
   const ranges = (names: readonly string[]): Ranges =>
-    Object.fromEntries(
-      names.toSorted().map((name) => [name, name === PROGRAM ? `^${own.version}` : own.devDependencies[name]]),
-    );
+    Object.fromEntries(names.toSorted().map((name) => [name, name === PROGRAM ? ownDependency(folder) : lent[name]]));
   return {
     name: packageName(folder),
     private: true,
     scripts: { synth: 'cdk8s synth', check: `tsc && ${PROGRAM} check`, plan: `${PROGRAM} plan`, ...scripts },
-    dependencies: ranges(['cdk8s', PROGRAM, 'constructs']),
+    dependencies: ranges(['cdk8s', PROGRAM, 'constructs', ...dependencies]),
     devDependencies: ranges([...TOOLS, ...devDependencies]),
-    ...packageFields,
   };
+}
+
+function readPackageJson(path: string): JsonObject {
+  try {
+    const value: unknown = JSON.parse(readFileSync(path, 'utf8').replace(/^\ufeff/, ''));
+    if (isJsonObject(value)) return value;
+  } catch {
+    // Reported below, like any other content that is no package.
+  }
+  throw new UsageError(`${path} is not a readable JSON object, so nothing was written.\nMend it, or remove it.`);
+}
+
+/** A package.json that is there keeps all that it says, and gains the scripts and packages that it lacks. */
+function packageFile(folder: string, extras: ProjectExtras): NewFile {
+  const [path, ours] = ['package.json', packageJson(folder, extras)];
+  if (!existsSync(join(folder, path))) return { path, text: jsonText(ours) };
+  const theirs = readPackageJson(join(folder, path));
+  const installed = { ...mapOf(theirs.dependencies), ...mapOf(theirs.devDependencies) };
+  const scripts = Object.entries(mapOf(theirs.scripts)).filter(([, script]) => script !== NPM_PLACEHOLDER);
+  const merged: Record<string, Json | undefined> = { ...theirs };
+  for (const field of ['scripts', 'dependencies', 'devDependencies']) {
+    const present = field === 'scripts' ? Object.fromEntries(scripts) : installed;
+    const lacking = Object.entries(mapOf(ours[field])).filter(([name]) => !Object.hasOwn(present, name));
+    if (lacking.length > 0) merged[field] = { ...mapOf(theirs[field]), ...Object.fromEntries(lacking) };
+  }
+  const text = jsonText(merged);
+  return text === jsonText(theirs) ? { path, text, onlyIfMissing: true } : { path, text, extendsExisting: true };
 }
 
 /** What makes a folder with a `main.ts` an app that `npm install` and `npm run synth` work in. */
@@ -59,10 +87,12 @@ export function projectFiles(folder: string, extras: ProjectExtras = {}): NewFil
     types: ['node', ...(extras.types ?? [])],
   };
   const texts = {
+    // A folder that is linked, and not copied, would bring its own second copy of cdk8s.
+    ...(isFolderLink(ownDependency(folder)) && { '.npmrc': 'install-links=true\n' }),
     '.gitignore': 'dist/\nnode_modules/\n',
     'cdk8s.yaml': 'language: typescript\napp: npx tsx main.ts\n',
-    'package.json': jsonText(packageJson(folder, extras)),
     'tsconfig.json': jsonText({ compilerOptions }),
   };
-  return Object.entries(texts).map(([path, text]) => ({ path, text, onlyIfMissing: true }));
+  const settings = Object.entries(texts).map(([path, text]) => ({ path, text, onlyIfMissing: true }));
+  return [packageFile(folder, extras), ...settings];
 }

@@ -8,6 +8,8 @@ export interface NewFile {
   readonly text: string;
   /** A file that is there already stays, and is no reason to stop. */
   readonly onlyIfMissing?: boolean;
+  /** Its text holds all that the file there says, so replacing that file loses nothing. */
+  readonly extendsExisting?: boolean;
   /** Only its owner may read it. */
   readonly isPrivate?: boolean;
 }
@@ -82,7 +84,11 @@ function putInPlace(folder: string, files: readonly NewFile[]): void {
 export function writeFiles(folder: string, files: readonly NewFile[], force: boolean): Written {
   const isKept = ({ path, onlyIfMissing }: NewFile): boolean => !!onlyIfMissing && !!entryAt(join(folder, path));
   const [kept, toWrite] = [files.filter(isKept), files.filter((file) => !isKept(file))];
-  refuseObstacles(folder, toWrite, force);
+  refuseObstacles(
+    folder,
+    toWrite.filter((file) => !file.extendsExisting),
+    force,
+  );
   putInPlace(folder, toWrite);
   return { written: toWrite.map(({ path }) => path), kept: kept.map(({ path }) => path) };
 }
