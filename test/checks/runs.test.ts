@@ -86,9 +86,18 @@ testCases(
     ['an array from an input', (s) => (s.runnable.spec.inputs.url = ['a']), 'error tekton-param', 'an array'],
     [
       'an undeclared param',
-      (s) => started(s).params.push({ name: 'spare', value: 'a' }),
+      (s) => s.pipeline.spec.tasks[0].params.push({ name: 'spare', value: 'a' }),
       'warning tekton-param',
       "'spare'",
+    ],
+    [
+      "a near miss of a Pipeline's optional param",
+      (s) => {
+        s.pipeline.spec.params.push({ name: 'depth', default: '1' });
+        started(s).params.push({ name: 'dept', value: '2' });
+      },
+      'warning tekton-param',
+      "Did you mean 'depth'",
     ],
     ['an unbound workspace', needsWorkspace, 'error tekton-workspace', "'cache'"],
     [
@@ -188,6 +197,7 @@ testCases(
   ],
   [
     ['a stamped Runnable', (s) => stamping(s, { url: '$(workload.spec.source.git.url)$' })],
+    ['a param that the Pipeline does not declare', (s) => started(s).params.push({ name: 'spare', value: 'a' })],
     ['a selector with one match', (s) => selecting(s, 'shop')],
     [
       'a Pipeline that is not in the input',

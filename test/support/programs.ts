@@ -22,6 +22,7 @@ const PROGRAMS = {
     package: 'carvel.dev/ytt/cmd/ytt',
     version: { variable: 'carvel.dev/ytt/pkg/version.Version', module: 'carvel.dev/ytt' },
   },
+  crane: { folder: 'crane', package: 'github.com/google/go-containerregistry/cmd/crane' },
   etcd: { folder: 'kubernetes', package: 'go.etcd.io/etcd/server/v3' },
   kubectl: { folder: 'kubernetes', package: 'k8s.io/kubernetes/cmd/kubectl', version: KUBERNETES_VERSION },
   'kube-apiserver': {

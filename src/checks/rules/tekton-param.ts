@@ -35,6 +35,13 @@ export const tektonParam = rule({
               : `Add it to params, or give it a default in the ${callee.kind}.`,
         });
       }
+      // Tekton lets a run give a Pipeline more than it declares, so that one run can serve many Pipelines.
+      const isSpare = (name: string): boolean =>
+        callee.kind === 'Pipeline' &&
+        !nearMiss(
+          name,
+          [...declared.keys()].filter((other) => !params.has(other)),
+        );
       mapsOf(node.params).forEach(({ name, value }, index) => {
         const param = declared.get(asText(name));
         const fault = param && valueFault(param, value);
@@ -45,10 +52,10 @@ export const tektonParam = rule({
             fix: `Give it ${fault.wanted}.`,
             severity: isSet(value) ? undefined : 'warning',
           });
-        } else if (param === undefined && missing.length === 0 && !callee.inline) {
+        } else if (param === undefined && missing.length === 0 && !callee.inline && !isSpare(asText(name))) {
           report({
             at: object.at(...path, 'params', index, 'name'),
-            cause: `${title} gives the param ${quote(name)}, which ${callee.title} does not declare. Tekton ignores it, and older releases fail the run.`,
+            cause: `${title} gives the param ${quote(name)}, which ${callee.title} does not declare. Tekton ignores it${callee.kind === 'Task' ? ', and older releases fail the run' : ''}.`,
             fix: suggest(asText(name), declared.keys(), `Remove it, or declare it in the ${callee.kind}.`),
             severity: 'warning',
           });
