@@ -1,4 +1,10 @@
-import type { PersistentVolumeClaimSpec, PodSpec, ResourceRequirements, Volume } from 'kubernetes-types/core/v1';
+import type {
+  EnvVar,
+  PersistentVolumeClaimSpec,
+  PodSpec,
+  ResourceRequirements,
+  Volume,
+} from 'kubernetes-types/core/v1';
 import { TEKTON_API_VERSION, type TektonContract } from './contract';
 import { invocationSpec, type Invocation, type Invoked } from './invocation';
 import type { Inferring, Unless } from '../core/mistake';
@@ -29,7 +35,10 @@ export type PodTemplate = Pick<
   | 'runtimeClassName'
   | 'priorityClassName'
   | 'automountServiceAccountToken'
->;
+> & {
+  /** Variables for every step. */
+  readonly env?: EnvVar[];
+};
 
 /** What both kinds of run take. */
 export interface RunSettings {
@@ -72,11 +81,16 @@ export function taskRun<T extends TektonContract<'Task'>, Params = {}, Bound = {
     Invocation<T, Params, Bound, TemplatedVolume, WorkspaceVolume> & {
       readonly task: Invoked<T, Params, Bound>;
       readonly computeResources?: Templated<ResourceRequirements>;
+      /**
+       * How many more times a run that fails is tried.
+       * @default 0
+       */
+      readonly retries?: number;
     },
 ): RunBody<T> {
-  const { metadata, serviceAccountName, timeout, podTemplate, computeResources } = props;
+  const { metadata, serviceAccountName, timeout, podTemplate, computeResources, retries } = props;
   const invocation = invocationSpec(props.task as T, props as never);
-  const spec = { serviceAccountName, timeout, podTemplate, computeResources, ...invocation };
+  const spec = { serviceAccountName, timeout, podTemplate, computeResources, retries, ...invocation };
   return { apiVersion: TEKTON_API_VERSION, kind: 'TaskRun', metadata, spec };
 }
 

@@ -22,8 +22,11 @@ export interface StepSettings extends Frozen<
   >
 > {
   readonly image?: string;
-  /** This is how a value should reach a script: Tekton pastes variables into the script's own text unescaped. */
-  readonly env?: { readonly [name: string]: string | Frozen<EnvVarSource> };
+  /**
+   * This is how a value should reach a script: Tekton pastes variables into the script's own text unescaped. One that
+   * is `undefined` is left out.
+   */
+  readonly env?: { readonly [name: string]: string | Frozen<EnvVarSource> | undefined };
   readonly computeResources?: Frozen<ResourceRequirements>;
 }
 
@@ -80,9 +83,9 @@ export interface TaskDefinition<
 }
 
 function containerSpec(container: StepSettings): object {
-  const variable = ([name, value]: [string, string | object]): EnvVar =>
-    typeof value === 'string' ? { name, value } : { name, valueFrom: value };
-  return { ...container, env: container.env && Object.entries(container.env).map(variable) };
+  const variable = ([name, value]: [string, string | object | undefined]): EnvVar[] =>
+    value === undefined ? [] : [typeof value === 'string' ? { name, value } : { name, valueFrom: value }];
+  return { ...container, env: container.env && Object.entries(container.env).flatMap(variable) };
 }
 
 function inlineTask<P extends TektonParams, W extends Workspaces, Result extends string>(
