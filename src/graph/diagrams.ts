@@ -1,5 +1,7 @@
 import type { Arrow, Box, Cargo, Diagram, Line } from './model';
+import { promotionDiagram } from './promotion';
 import { selectorLines } from './selector-text';
+import { linesOf, wrapped } from './wording';
 import { CARTO_GROUP } from '../manifests/carto';
 import type { Json, JsonObject } from '../manifests/json';
 import { isSet, mapOf, mapsOf, textOf } from '../manifests/loose';
@@ -15,19 +17,6 @@ const CARGO_OF_KIND = new Map<Json | undefined, Cargo>([
 ]);
 
 const OWNERS_NAMED = 3;
-const LINE_CHARACTERS = 56;
-const MOST_CHARACTERS = 4 * LINE_CHARACTERS;
-
-/** Breaks a line after spaces or slashes where it can. What is too long even for several lines is cut. */
-function wrapped(text: string): string[] {
-  const whole = [...printable(text)];
-  const shown = whole.length > MOST_CHARACTERS ? `${whole.slice(0, MOST_CHARACTERS - 1).join('')}…` : whole.join('');
-  const piece = new RegExp(`.{1,${LINE_CHARACTERS}}$|.{12,${LINE_CHARACTERS}}[ /]|.{${LINE_CHARACTERS}}`, 'gu');
-  return (shown.match(piece) ?? []).map((line) => line.trim());
-}
-
-const linesOf = (tone: Line['tone'], ...texts: string[]): Line[] =>
-  texts.flatMap(wrapped).map((text) => ({ text, tone }));
 
 type Templates = ReadonlyMap<string, Manifest>;
 
@@ -104,7 +93,7 @@ function diagramOf(blueprint: BlueprintPlan, owners: readonly OwnerPlan[], templ
   };
 }
 
-/** A diagram for each blueprint of a plan, with the owners that it wins. */
+/** A diagram for each promotion of a plan, then one for each blueprint, with the owners that it wins. */
 export function diagramsOf({ manifests, blueprints, owners }: Plan): Diagram[] {
   const templates = new Map(
     manifests
@@ -113,5 +102,8 @@ export function diagramsOf({ manifests, blueprints, owners }: Plan): Diagram[] {
   );
   const won = new Map(blueprints.map((blueprint): [BlueprintPlan, OwnerPlan[]] => [blueprint, []]));
   for (const owner of owners) if (owner.blueprint !== undefined) won.get(owner.blueprint)?.push(owner);
-  return [...won].map(([blueprint, itsOwners]) => diagramOf(blueprint, itsOwners, templates));
+  return [
+    ...[...templates.values()].flatMap(promotionDiagram),
+    ...[...won].map(([blueprint, itsOwners]) => diagramOf(blueprint, itsOwners, templates)),
+  ];
 }

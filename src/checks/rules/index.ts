@@ -32,6 +32,7 @@ import { paramEntry } from './param-entry';
 import { paramFixed } from './param-fixed';
 import { paramMissing } from './param-missing';
 import { paramUnused } from './param-unused';
+import { pathCollision } from './path-collision';
 import { permissionMissing } from './permission-missing';
 import { podTemplate } from './pod-template';
 import { retentionPolicy } from './retention-policy';
@@ -132,6 +133,7 @@ export const RULES = [
   stampFailed,
   notEvaluated,
   nameCollision,
+  pathCollision,
   permissionMissing,
   suppressionInvalid,
   suppressionUnused,

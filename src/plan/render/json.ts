@@ -1,3 +1,4 @@
+import { environmentsJson } from './environments';
 import { paramHider } from './shown-params';
 import { formatFieldPath, type JsonObject } from '../../manifests/json';
 import type { Manifest } from '../../manifests/meta';
@@ -98,6 +99,7 @@ function ownerJson(owner: OwnerPlan): JsonObject {
     blueprint: owner.blueprint?.name,
     candidates: candidatesJson(owner.selection),
     resources: owner.resources.map((resource) => resourceJson(resource, resource.params.map(hide))),
+    environments: environmentsJson(owner),
   };
 }
 

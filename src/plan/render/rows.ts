@@ -1,6 +1,7 @@
 import { objectTitle, terms } from './explain';
-import type { Json, JsonObject } from '../../manifests/json';
+import { isJsonObject, type Json, type JsonObject } from '../../manifests/json';
 import type { Condition, Manifest } from '../../manifests/meta';
+import { ENVIRONMENTS_ANNOTATION } from '../../manifests/promotion';
 import { isStandIn } from '../../manifests/stand-in';
 import { toYaml } from '../../manifests/yaml-text';
 import { ASSUMED } from '../health';
@@ -13,6 +14,7 @@ import type { Candidate, ParamSource, PlannedParam, ResourcePlan, Selection, Sta
 
 const LABEL_WIDTH = 9;
 const LONGEST_VALUE = 100;
+const LONGEST_SCRIPT = 30;
 const LOSERS_SHOWN = 5;
 const CONTROLLER_LABEL =
   /^carto\.run\/((workload|deliverable)-name(space)?|(supply-chain|delivery|resource|cluster-template|runnable|run-template)-name|template-(kind|lifecycle))$/;
@@ -129,15 +131,31 @@ function ownContent(object: Manifest): JsonObject {
   return { ...object, metadata: { ...metadata, namespace: undefined, ownerReferences: undefined } };
 }
 
+/** Leaves out what would bury the rest: a long script, and the annotation that is shown as a Workload's environments. */
+function abridged(value: Json | undefined, key?: string): Json | undefined {
+  if (Array.isArray(value)) return value.map((item: Json) => abridged(item) ?? null);
+  if (isJsonObject(value)) {
+    return Object.fromEntries(Object.keys(value).map((name) => [name, abridged(value[name], name)]));
+  }
+  if (typeof value !== 'string') return value;
+  if (key === ENVIRONMENTS_ANNOTATION) return '(see the environments below)';
+  const lines = key === 'script' ? value.trimEnd().split('\n').length : 0;
+  return lines > LONGEST_SCRIPT ? `(${lines} lines, which --format yaml shows)` : value;
+}
+
+export function yamlLines(object: JsonObject): string[] {
+  return toYaml(hideSecrets(object))
+    .trimEnd()
+    .split('\n')
+    .map((line) => `│ ${line}`);
+}
+
 export function stampLines({ stamped, observed, droppedLabel, expired = [] }: Stamping, mutable: boolean): string[] {
   if (stamped === undefined) return [];
   const note = observed ? ', which is in the input' : mutable ? '' : ', a new one whenever this changes';
   return [
     objectTitle(observed ?? stamped) + note,
-    ...toYaml(hideSecrets(ownContent(stamped)))
-      .trimEnd()
-      .split('\n')
-      .map((line) => `│ ${line}`),
+    ...yamlLines(abridged(ownContent(stamped)) as JsonObject),
     ...(droppedLabel === undefined
       ? []
       : [`The template's labels are all dropped, because '${droppedLabel}' is not a string.`]),

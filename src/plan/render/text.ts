@@ -1,3 +1,4 @@
+import { environmentLines } from './environments';
 import { complaints, explain, objectTitle } from './explain';
 import { conditionText, inputLines, outputLines, paramLines, row, selectionLines, stampLines } from './rows';
 import { paramHider, usesParam } from './shown-params';
@@ -117,6 +118,7 @@ function ownerLines(owner: OwnerPlan): string[] {
     ...row('account', accountLines(owner.serviceAccount, owner)),
     ...row(allKnown ? 'unread' : 'params', paramLines(unused.map(hide), names)),
     ...owner.resources.flatMap((resource, at) => resourceLines(owner, resource, paramLines(used[at].map(hide), names))),
+    ...environmentLines(owner),
   ];
   return [...heading(owner, ownerTrouble(owner)), ...indent(body, 2)];
 }

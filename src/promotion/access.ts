@@ -1,0 +1,52 @@
+import { ApiObject, JsonPatch } from 'cdk8s';
+import type { Construct } from 'constructs';
+import { nameFor } from './labels';
+import type { Model, Target } from './model';
+import { kindsIn } from './overlays/overlay';
+import { DEPLOYED_KINDS } from '../catalog/delivery/deploying';
+import { BlueprintRole, type BlueprintContract } from '../constructs';
+
+function addAccount(scope: Construct, id: string, name: string, namespace: string, fields: object): void {
+  const metadata = { name, namespace };
+  new ApiObject(scope, id, {
+    apiVersion: 'v1',
+    kind: 'ServiceAccount',
+    metadata,
+    automountServiceAccountToken: false,
+    ...fields,
+  });
+}
+
+function addNamespace(scope: Construct, { appAccount: { name, registrySecret } }: Model, namespace: string): void {
+  // Unless its namespace is empty, cdk8s would put the chart's on it.
+  new ApiObject(scope, 'namespace', {
+    apiVersion: 'v1',
+    kind: 'Namespace',
+    metadata: { name: namespace, namespace: '' },
+  }).addJsonPatch(JsonPatch.remove('/metadata/namespace'));
+  addAccount(scope, 'app-account', name, namespace, { imagePullSecrets: registrySecret && [{ name: registrySecret }] });
+}
+
+/** A target's account, beside each of its Deliverables. It may stamp there, and deploy to the target's namespace only. */
+export function addAccess(scope: Construct, model: Model, target: Target, delivery: BlueprintContract): void {
+  const name = nameFor(model, target);
+  const accounts = (target.cluster ? [target.namespace] : model.namespaces).map((namespace) => ({ name, namespace }));
+  if (target.ownsNamespace) addNamespace(scope, model, target.namespace);
+  for (const account of accounts) {
+    const { namespace } = account;
+    addAccount(scope, `account-${namespace}`, name, namespace, {});
+    new BlueprintRole(scope, `stamps-${namespace}`, { name, namespace, blueprints: [delivery], accounts: [account] });
+  }
+  new BlueprintRole(scope, 'deploys', {
+    name: `${name}.deploys`,
+    namespace: target.namespace,
+    blueprints: [],
+    accounts,
+    manages: [
+      ...DEPLOYED_KINDS,
+      { apiVersion: 'v1', kind: 'ConfigMap' },
+      ...kindsIn(target.overlays),
+      ...model.manages,
+    ],
+  });
+}

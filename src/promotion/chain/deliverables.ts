@@ -1,0 +1,42 @@
+import type { Construct } from 'constructs';
+import { DELIVERABLE_KIND, handedOver } from '../../catalog/publish/deliverable';
+import { ConfigTemplate, fn, text, type TemplateContract } from '../../constructs';
+import { deliverableOf } from '../deliverable';
+import { PLACE_PARAMS, stampedParams } from '../destinations';
+import { appOf } from '../labels';
+import type { Model, Target } from '../model';
+import { once } from '../runs';
+
+/**
+ * Stamps a target's Deliverable or, for a separate cluster, a ConfigMap that holds it. It outputs the object's name,
+ * because only a resource with an output can be passed over.
+ */
+export function deliverableTemplate(scope: Construct, model: Model, target: Target): TemplateContract {
+  return new ConfigTemplate(scope, `deliver-${target.id}`, {
+    name: `${model.name}.deliver-${target.id}`,
+    inputs: { config: 'config' },
+    params: PLACE_PARAMS,
+    template: ({ workload, params, inputs }) => {
+      const { name, labels, ...spec } = deliverableOf(model, target, {
+        name: `${workload.metadata.name}`,
+        app: `${appOf(workload)}`,
+        params: stampedParams(params),
+        label: (key) => fn.ifSet(workload.metadata.labels[key]),
+      });
+      const deliverable = {
+        ...DELIVERABLE_KIND,
+        metadata: { name, labels },
+        spec: {
+          source: once(inputs.config, spec.source, 'The configuration is not ready.'),
+          params: Object.entries(spec.params).map(([key, value]) => ({ name: key, value })),
+        },
+      };
+      if (!target.cluster) return deliverable;
+      return handedOver(text`${workload.metadata.name}-deliverable-${target.id}`, {
+        ...deliverable,
+        metadata: { name, namespace: target.namespace, labels },
+      });
+    },
+    configPath: '.metadata.name',
+  });
+}

@@ -1,0 +1,64 @@
+import type { Construct } from 'constructs';
+import { deliverableOf } from './deliverable';
+import { knownParams, PLACE_PARAMS } from './destinations';
+import { LABELS, labelFor } from './labels';
+import type { Model, Target } from './model';
+import { Deliverable, SupplyChain } from '../constructs';
+import { refuse } from '../constructs/core/authoring-error';
+import type { OwnerObject } from '../constructs/owners/owner';
+import type { JsonObject } from '../manifests/json';
+import { asText, mapOf, mapsOf } from '../manifests/loose';
+import { containsStandIn } from '../manifests/stand-in';
+
+/** The settings of the Workload's chain, and then of its resource that has this template, if the app has that chain. */
+function chainSettings(workload: OwnerObject, template: string): JsonObject[] {
+  const chain = workload.node.root.node
+    .findAll()
+    .find((each): each is SupplyChain => each instanceof SupplyChain && each.name === workload.intended?.name);
+  const spec = mapOf(chain?.render().spec);
+  const resource = mapsOf(spec.resources).find(({ templateRef }) => mapOf(templateRef).name === template);
+  return [...mapsOf(spec.params), ...mapsOf(resource?.params)];
+}
+
+/** The gitops_* params as the controller will merge them, so that the Deliverable reads where the writer writes. */
+function paramsOf(workload: OwnerObject, template: string): { readonly [name: string]: string } {
+  const [settings, own] = [chainSettings(workload, template), mapsOf(mapOf(workload.render().spec).params)];
+  const entries = Object.keys(PLACE_PARAMS).map((name) => {
+    const [setting, given] = [settings, own].map((list) => list.findLast((entry) => entry.name === name));
+    const value = asText(setting?.value ?? given?.value ?? setting?.default ?? '');
+    if (!containsStandIn(value)) return [name, value];
+    return refuse(
+      `Param '${name}' is a Pulumi Output, so the Deliverables of '${workload.name}' cannot be worked out here.`,
+      'Give it a plain value, or apply the Deliverables that the supply chain hands over.',
+    );
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Writes a Workload's Deliverable into the scope of each target that it goes to. */
+export function addDeliverables(
+  model: Model,
+  scopes: ReadonlyMap<Target, Construct>,
+  workload: OwnerObject,
+  pathTemplate: string,
+): void {
+  const { name } = workload;
+  const { labels = {} } = workload.render().metadata;
+  const subject = {
+    name,
+    app: labels[LABELS.app] ?? name,
+    params: knownParams(paramsOf(workload, pathTemplate)),
+    label: (key: string): string => labels[key],
+  };
+  for (const [target, scope] of scopes) {
+    if (model.isSelective && labels[labelFor(target.environment)] === undefined) continue;
+    const id = `deliverable-${name}`;
+    if (scope.node.tryFindChild(id)) {
+      refuse(
+        `Environment '${target.environment.name}' already has a Deliverable for a Workload called '${name}'.`,
+        'Add each Workload once. Two with one name would also write to one folder, so rename one.',
+      );
+    }
+    new Deliverable(scope, id, { ...deliverableOf(model, target, subject), namespace: target.namespace } as never);
+  }
+}

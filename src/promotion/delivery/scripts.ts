@@ -1,0 +1,75 @@
+// What a promoter does before it writes, in the same shell as the writer's own pieces.
+import { GIT_FOLDER } from '../../catalog/publish/scripts/git-folder';
+import { GIT_ACCESS, GIT_REMOTE } from '../../catalog/publish/scripts/git-remote';
+import { CONNECTION, sh } from '../../catalog/publish/scripts/shell';
+
+export const GIT_PIECES = [CONNECTION, GIT_ACCESS, GIT_REMOTE, GIT_FOLDER];
+
+/** A promoter reaches up to three places in Git, so those pieces become a function. */
+export const CONNECT = `connect() {\n${GIT_PIECES.join('\n\n')}\n}`;
+
+/** Fills `$work/files` with the upstream's folder, as it was deployed. */
+export const TAKE_UPSTREAM = sh`
+top=$work
+
+# For a subshell: turns to the place that the order has under .source.$1, with the Secret in $2.
+turn_to() {
+  work=$top/$1
+  SECRET=$2
+  mkdir "$work"
+  jq --arg place "$1" '.source[$place]' "$top/order" >"$work/order"
+  connect
+}
+
+# The gate is read as the pod starts. Were its commit in the order, each commit to the repository would start a run.
+load '{ PASSED: .source.arrival, UPSTREAM: .source.upstream.folder }'
+[ "$GATE_ARRIVAL" = "$PASSED" ] || finish superseded "Another revision has been deployed from $UPSTREAM since this one passed."
+
+(
+  turn_to upstream "$UPSTREAM_SECRET"
+  fetch "$BRANCH" base
+  deployed=$(git rev-parse --quiet --verify "\${GATE_COMMIT##*:}:$FOLDER") ||
+    fail "$REPOSITORY has no $FOLDER at $GATE_COMMIT, which is what was deployed."
+  [ "$deployed" = "$(git rev-parse --quiet --verify "$tip:$FOLDER")" ] || exit 0
+  mkdir "$top/files"
+  git ls-tree "$deployed" >"$work/entries"
+  while read -r mode _ blob name; do
+    case $mode:$name in
+      */*) false ;;
+      100*) git cat-file blob "$blob" >"$top/files/$name" ;;
+      *) false ;;
+    esac || fail "$FOLDER holds $name, which is not a plain file, so it is not promoted."
+  done <"$work/entries"
+)
+[ -d "$work/files" ] || finish superseded "$UPSTREAM has changed since this revision passed."
+adopt_files "$UPSTREAM"
+`;
+
+/** Records that this target has passed the revision, and goes on only if the others have. The last to push sees all. */
+export const AWAIT_PEERS = sh`
+(
+  turn_to record "$RECORD_SECRET"
+  load '{ SELF: .self, PEERS: (.peers | join(" ")) }'
+  pushed=
+  until [ -n "$pushed" ]; do
+    fetch "$BRANCH" base
+    base=$tip
+    made=$base
+    start_from "$base"
+    add_file "$SELF" "$top/files/.revision"
+    if [ -n "$base" ] && git diff-index --cached --quiet "$base"; then break; fi
+    commit "$MESSAGE" "$base"
+    push "$BRANCH" "$base" "$made"
+  done
+  for peer in $PEERS; do
+    git cat-file blob "$made:$FOLDER/$peer" >"$work/theirs" 2>/dev/null || true
+    # Another environment may have had the same files from an earlier publication.
+    if [ "\${peer%%.*}" = "\${SELF%%.*}" ]; then
+      cmp -s "$work/theirs" "$top/files/.revision"
+    else
+      grep -Fqx "revision: $revision" "$work/theirs"
+    fi || printf '%s\n' "$peer" >>"$top/awaited"
+  done
+)
+[ ! -s "$work/awaited" ] || finish waiting "$revision has yet to pass $(paste -s -d ' ' "$work/awaited")."
+`;

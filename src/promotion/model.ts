@@ -1,0 +1,110 @@
+// A declaration with its defaults filled in, from which everything is made.
+import type { Chart } from 'cdk8s';
+import type { Declared } from './declaration/environment-list';
+import type {
+  ErasedEnvironmentProps,
+  GitOpsRepository,
+  PromotionLayout,
+  PromotionStrategy,
+} from './declaration/settings';
+import type { OverlaySource } from './overlays/overlay';
+import type { WriterImages } from '../catalog/publish/task-parts';
+import type { ManagedKind } from '../constructs';
+import type { CallSite } from '../constructs/core/call-site';
+
+export interface Target {
+  readonly environment: Environment;
+  /** Absent for the only target of an environment that declares none. */
+  readonly name?: string;
+  /** `ENVIRONMENT` or `ENVIRONMENT.TARGET`. Neither name can hold a dot, so no two targets have one id. */
+  readonly id: string;
+  readonly namespace: string;
+  readonly ownsNamespace: boolean;
+  readonly cluster?: Chart;
+  readonly overlays: readonly OverlaySource[];
+}
+
+export interface Environment extends Pick<
+  ErasedEnvironmentProps,
+  'repository' | 'pullRequest' | 'webhook' | 'verify' | 'soak' | 'refs'
+> {
+  readonly name: string;
+  readonly site: CallSite;
+  readonly after: readonly Environment[];
+  readonly waitFor: 'all' | 'any';
+  readonly layout: PromotionLayout;
+  readonly folder: string;
+  readonly strategy: PromotionStrategy;
+  readonly targets: readonly Target[];
+}
+
+export interface Settings {
+  readonly name: string;
+  readonly repository: GitOpsRepository;
+  readonly namespaces: readonly string[];
+  readonly layout: PromotionLayout;
+  readonly order: 'gated' | 'fan-out';
+  readonly deployer: 'kapp' | 'flux';
+  readonly manages: readonly ManagedKind[];
+  readonly appAccount: { readonly name: string; readonly registrySecret?: string };
+  readonly pollInterval?: string;
+  readonly deployTimeout?: string;
+  readonly images: WriterImages;
+}
+
+export interface Model extends Settings {
+  readonly environments: readonly Environment[];
+  /** Whether a Workload goes only to the environments that its labels name. */
+  readonly isSelective: boolean;
+}
+
+function targetsOf(environment: Environment, { props, overlays }: Declared, promotion: string): Target[] {
+  const declared = props.targets ? Object.entries(props.targets) : [[undefined, {}] as const];
+  const overlaysFor = (name?: string): OverlaySource[] =>
+    overlays.filter(({ target }) => target === name).map(({ overlay }) => overlay);
+  return declared.map(([name, own]): Target => {
+    const { namespace = props.namespace, cluster = props.cluster } = own as Partial<Target>;
+    const id = name ? `${environment.name}.${name}` : environment.name;
+    return {
+      environment,
+      name,
+      id,
+      namespace: namespace ?? `${promotion}-${id.replace('.', '-')}`,
+      ownsNamespace: namespace === undefined,
+      cluster,
+      overlays: [...overlaysFor(), ...(name ? overlaysFor(name) : [])],
+    };
+  });
+}
+
+export function modelOf(settings: Settings, declarations: readonly Declared[]): Model {
+  const environments: Environment[] = [];
+  for (const declared of declarations) {
+    const { name, props, site } = declared;
+    const usual = settings.order === 'gated' ? environments.slice(-1) : [];
+    const targets: Target[] = [];
+    const environment: Environment = {
+      ...props,
+      name,
+      site,
+      after: props.after ? environments.filter((earlier) => props.after?.includes(earlier.name)) : usual,
+      waitFor: props.waitFor ?? 'all',
+      layout: props.layout ?? settings.layout,
+      folder: props.folder ?? `config/${name}`,
+      strategy: props.strategy ?? 'commit',
+      targets,
+    };
+    targets.push(...targetsOf(environment, declared, settings.name));
+    environments.push(environment);
+  }
+  return { ...settings, environments, isSelective: environments.some(({ refs }) => refs) };
+}
+
+/** The environments that wait for this one. */
+export function downstreamOf({ environments }: Model, environment: Environment): Environment[] {
+  return environments.filter(({ after }) => after.includes(environment));
+}
+
+export function allTargets({ environments }: Model): Target[] {
+  return environments.flatMap(({ targets }) => targets);
+}

@@ -1,0 +1,156 @@
+import type { EnvVarSource } from 'kubernetes-types/core/v1';
+import {
+  fn,
+  type Body,
+  type ManagedKind,
+  type NamedMetadata,
+  type Reference,
+  type Templated,
+  type Text,
+} from '../../constructs';
+import { refuse } from '../../constructs/core/authoring-error';
+import { refuseMisspeltProps } from '../../constructs/core/misspelt-props';
+
+/** An object as a template's body has it: from a typed helper such as `core.configMap`, or with any fields. */
+type OverlayObject = Body<NamedMetadata, unknown> & (object | { readonly [field: string]: unknown });
+
+/** What differs in an environment or a target. It is applied at deploy time, and never written to Git. */
+export interface Overlay {
+  /**
+   * The apps that it is for. It is for their branches' copies too.
+   * @default - all
+   */
+  readonly apps?: readonly string[];
+  /**
+   * Variables of the app's first container, each a text or a reference to a Secret or ConfigMap.
+   * @default - none
+   */
+  readonly env?: { readonly [name: string]: Text | Templated<EnvVarSource> };
+  /**
+   * The number of pods. For a Knative Service it is the least number.
+   * @default - as promoted
+   */
+  readonly replicas?: number;
+  /**
+   * What the app's first container asks for and may use, such as `{ limits: { memory: '1Gi' } }`.
+   * @default - as promoted
+   */
+  readonly resources?: {
+    readonly requests?: { readonly [resource: string]: string };
+    readonly limits?: { readonly [resource: string]: string };
+  };
+  /**
+   * More objects for each Workload. Put `name` in their names.
+   * @default - none
+   */
+  readonly objects?: readonly OverlayObject[];
+  /**
+   * More objects for each app, which its main Workload deploys and its copies refer to. Put `app` in their names.
+   * @default - none
+   */
+  readonly shared?: readonly OverlayObject[];
+}
+
+/** The names that an overlay can use. They are references, as in a template's body. */
+export interface OverlayNames {
+  /** The Workload's name. */
+  readonly name: Reference<string>;
+  /** The same, without the suffix that a branch's copy has. */
+  readonly app: Reference<string>;
+}
+
+export type OverlaySource = Overlay | ((names: OverlayNames) => Overlay);
+
+/** All the overlays of one target and app. */
+export interface Merged {
+  readonly env: readonly ({ readonly name: string } & ({ readonly value: Text } | { readonly valueFrom: object }))[];
+  readonly replicas?: number;
+  readonly resources: NonNullable<Overlay['resources']>;
+  readonly objects: readonly unknown[];
+}
+
+/** What does not hang on the Workload can be read with any names. */
+const ANY_NAMES = { name: 'name', app: 'app' } as unknown as OverlayNames;
+
+const layerOf = (source: OverlaySource, names: OverlayNames): Overlay =>
+  typeof source === 'function' ? source(names) : source;
+
+export function checkOverlay(source: OverlaySource): void {
+  const overlay = layerOf(source, ANY_NAMES);
+  if (typeof overlay !== 'object' || overlay === null) {
+    refuse('An overlay must be an object, or a function that returns one.', 'Write it like { replicas: 3 }.');
+  }
+  refuseMisspeltProps(overlay, ['apps', 'env', 'replicas', 'resources', 'objects', 'shared']);
+  const { env = {}, replicas = 0, resources = {}, objects = [], shared = [] } = overlay;
+  refuseMisspeltProps(resources, ['requests', 'limits']);
+  if (!Number.isInteger(replicas) || replicas < 0) {
+    refuse(`'replicas' cannot be ${replicas}.`, 'Give a whole number that is not negative.');
+  }
+  for (const [name, value] of Object.entries(env)) {
+    if (['number', 'boolean'].includes(typeof value) || value === null || value === undefined) {
+      refuse(`Variable '${name}' must be a string.`, 'Put its value in quotes.');
+    }
+  }
+  for (const { apiVersion, kind, metadata } of [...objects, ...shared]) {
+    if (typeof apiVersion !== 'string' || typeof kind !== 'string' || !metadata?.name || metadata.namespace) {
+      refuse(
+        "An overlay's object needs an apiVersion, a kind and a name, and no namespace.",
+        "It goes in its target's.",
+      );
+    }
+    if (apiVersion === 'v1' && kind === 'Secret') {
+      refuse(
+        'An overlay cannot hold a Secret, because it is kept in plain text.',
+        'Create the Secret in the namespace, and refer to it with secretKeyRef.',
+      );
+    }
+  }
+}
+
+function merge(layers: readonly Overlay[], { name, app }: OverlayNames): Merged {
+  const env: NonNullable<Overlay['env']> = Object.assign({}, ...layers.map((layer) => layer.env));
+  const amounts = (kind: 'requests' | 'limits'): object => {
+    const all = Object.assign({}, ...layers.map(({ resources }) => resources?.[kind]));
+    return Object.keys(all).length > 0 ? { [kind]: all } : {};
+  };
+  return {
+    env: Object.entries(env).map(([variable, value]) =>
+      typeof value === 'object' ? { name: variable, valueFrom: value } : { name: variable, value: value as Text },
+    ),
+    replicas: layers.findLast(({ replicas }) => replicas !== undefined)?.replicas,
+    resources: { ...amounts('requests'), ...amounts('limits') },
+    objects: layers.flatMap(({ objects = [], shared = [] }) => [
+      ...objects,
+      ...shared.map((object) => fn.when(fn.eq(name, app), object)),
+    ]),
+  };
+}
+
+/** What `use` makes of the overlays that are for the app, which is known only when a template is stamped. */
+export function withOverlay<T extends object>(
+  sources: readonly OverlaySource[],
+  names: OverlayNames,
+  use: (overlay: Merged) => T,
+): T {
+  const layers = sources.map((source) => layerOf(source, names));
+  const valueFor = (app?: string): T =>
+    use(
+      merge(
+        layers.filter(({ apps }) => !apps || apps.some((each) => each === app)),
+        names,
+      ),
+    );
+  const apps = [...new Set(layers.flatMap((layer) => layer.apps ?? []))];
+  return apps.reduce(
+    (others, app) => fn.when(fn.eq(names.app, app), valueFor(app) as object, others as object) as T,
+    valueFor(),
+  );
+}
+
+/** The kinds that overlays add, which the target's account must manage. */
+export function kindsIn(sources: readonly OverlaySource[]): ManagedKind[] {
+  return sources
+    .map((source) => layerOf(source, ANY_NAMES))
+    .flatMap(({ objects = [], shared = [] }) => [...objects, ...shared])
+    .map(({ apiVersion, kind }) => ({ apiVersion: `${apiVersion}`, kind: `${kind}` }));
+}

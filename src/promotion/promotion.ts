@@ -1,0 +1,67 @@
+import { Chart } from 'cdk8s';
+import { Construct } from 'constructs';
+import { addAccess } from './access';
+import { branchWorkloads, type BranchesProps, type BranchWorkload } from './branches';
+import { chainFragment, type PromotionFragment } from './chain/fragment';
+import { pathName } from './chain/path';
+import { addDeliverables } from './chart-deliverables';
+import { checkClashes } from './declaration/clashes';
+import { EnvironmentList } from './declaration/environment-list';
+import type { KnownEnvironment } from './declaration/environments';
+import { unknownEnvironment } from './declaration/messages';
+import { settingsOf, type ErasedPromotionProps, type PromotionProps } from './declaration/promotion-props';
+import { targetDelivery } from './delivery/delivery';
+import { nameFor } from './labels';
+import { allTargets, modelOf, type Model, type Target } from './model';
+import { refuse } from '../constructs/core/authoring-error';
+import type { OwnerObject } from '../constructs/owners/owner';
+import { didYouMean } from '../manifests/near-miss';
+
+/**
+ * The environments that a Workload's configuration goes through. It makes the templates that a supply chain includes
+ * as {@link Promotion.fragment}, and for each target a delivery with its templates, account and roles.
+ */
+export class Promotion<Repository = {}, Names extends string = string> extends Construct {
+  /** For a supply chain: `chain.include('promote', promotion.fragment, { inputs: { config: 'config' } })`. */
+  readonly fragment: PromotionFragment;
+  /** @internal */
+  readonly model: Model;
+
+  private readonly separate = new Map<Target, Construct>();
+
+  constructor(scope: Construct, id: string, props: PromotionProps<Repository, Names>) {
+    super(scope, id);
+    const erased = props as unknown as ErasedPromotionProps;
+    const settings = settingsOf(erased, id, Chart.of(this).namespace);
+    this.model = modelOf(settings, EnvironmentList.collect(erased.environments, settings.repository));
+    checkClashes(this.model);
+
+    this.fragment = chainFragment(this, this.model);
+    for (const target of allTargets(this.model)) {
+      const group = new Construct(target.cluster ?? this, nameFor(this.model, target));
+      addAccess(group, this.model, target, targetDelivery(group, this.model, target));
+      if (target.cluster) this.separate.set(target, group);
+    }
+  }
+
+  /**
+   * Writes these Workloads' Deliverables into the charts of separate clusters. Without this, somebody must apply those
+   * that the supply chain hands over in ConfigMaps.
+   */
+  addDeliverables(...workloads: readonly OwnerObject[]): void {
+    for (const workload of workloads) addDeliverables(this.model, this.separate, workload, pathName(this.model));
+  }
+
+  /** The props of a Workload for each ref of an app that starts in this environment. */
+  branches<Name extends string>(environment: KnownEnvironment<Name, Names>, props: BranchesProps): BranchWorkload[] {
+    const { environments, isSelective } = this.model;
+    const [name, names] = [environment as string, environments.map((each) => each.name)];
+    if (!names.includes(name)) {
+      refuse(unknownEnvironment(name), didYouMean(name, names) ?? `It has: ${names.join(', ')}.`);
+    }
+    if (!isSelective) {
+      refuse('No environment says which refs it accepts, so every Workload goes to all of them.', "Give one 'refs'.");
+    }
+    return branchWorkloads(this.model, environments[names.indexOf(name)], props);
+  }
+}
