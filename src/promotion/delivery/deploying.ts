@@ -14,6 +14,7 @@ import {
   text,
   fn,
   type DeploymentContext,
+  type Reference,
   type TemplateContract,
 } from '../../constructs';
 import { LABELS, nameFor } from '../labels';
@@ -34,6 +35,12 @@ function amended<B extends object>(body: B, fields: object): B {
   return { ...body, spec: { ...(body as { spec: object }).spec, ...fields } };
 }
 
+/** Git's rules bring a folder back only if each one above it is brought back too. */
+function allBut(parent: string, folder: Reference<string>): Reference<string> {
+  const above = parent.split('/').map((_, index, parts) => parts.slice(0, index + 1).join('/'));
+  return text`/*\n${above.map((each) => `!/${each}/\n/${each}/*\n`).join('')}!/${folder}/\n`;
+}
+
 /**
  * Outputs Flux's whole artifact. Its URL and revision change with every commit to the repository. Its digest changes
  * only with the Workload's folder, because the artifact holds nothing else.
@@ -45,7 +52,7 @@ export function fetchTemplate(scope: Construct, model: Model, target: Target): T
     needs: ['source.git', 'source.subPath'],
     template: (context) =>
       amended(gitRepository(fetchedName(context.deliverable), context), {
-        ignore: text`/*\n!/${context.deliverable.spec.source.subPath}/\n`,
+        ignore: allBut(target.environment.folder, context.deliverable.spec.source.subPath),
       }),
     configPath: '.status.artifact',
     healthRule: { singleConditionType: 'Ready' },
