@@ -2,6 +2,7 @@ import { parse } from 'yaml';
 import { THING, byLabel, compiled, newChart, specOf } from './helpers';
 import {
   RawObject,
+  RunTemplate,
   SourceTemplate,
   SupplyChain,
   Template,
@@ -86,6 +87,13 @@ test('withInputs renames an input, and the checks catch a body that then lacks o
   };
   expect(wired(({ source }) => source.url)).toEqual([]);
   expect(wired(({ inputs }) => inputs.code.url)).toContain('input-missing');
+});
+
+test("the selected object's name is known to be text", () => {
+  const { spec } = new RunTemplate(newChart(), 'run', {
+    template: ({ selected }) => ({ ...THING, metadata: { generateName: 'x-' }, spec: `${selected.metadata.name}` }),
+  }).toJson() as any;
+  expect(spec.template.spec).toBe('$(selected.metadata.name)$');
 });
 
 test('a RawObject escapes what cdk8s does to an ApiObject', () => {

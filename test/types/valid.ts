@@ -116,6 +116,8 @@ export const VALID: Record<string, string> = {
   ),
   'owners made in a loop': `
     const all: Workload[] = ['a', 'b'].map((name, index) => new Workload(chart, name, { supplyChain: web, source, params: { port: index } }));`,
+  'defaults for a map and a list of JSON': `
+    Template.fromName('loose', { params: { a: param.map(param.json(), { b: [1] }), c: param.list(param.json(), [{}]) } });`,
   'dead params that are marked': chain(
     ".add('a', gate, { inputs: { code: 'fetch' }, params: { old: ignored(overridable([1])) } })",
     "params: { older: ignored(fixed('x')), level: fixed(2) },",

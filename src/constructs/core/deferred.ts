@@ -5,8 +5,14 @@ export interface Deferred<T> {
 }
 
 /** A value, all or part of which may be a Pulumi Output. */
-export type Deferrable<T> =
-  T | Deferred<T> | (T extends object ? { readonly [K in keyof T]: Deferrable<T[K]> } : never);
+export type Deferrable<T> = T | Deferred<T> | DeferrableParts<T>;
+
+// The compiler maps a list at once, which for JSON would never end. Written out, the list's items wait until needed.
+type DeferrableParts<T> = T extends readonly (infer Item)[]
+  ? readonly Deferrable<Item>[]
+  : T extends object
+    ? { readonly [K in keyof T]: Deferrable<T[K]> }
+    : never;
 
 export function isDeferred(value: unknown): value is Deferred<unknown> {
   return typeof value === 'object' && value !== null && '__pulumiOutput' in value;

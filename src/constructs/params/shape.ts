@@ -4,7 +4,8 @@ import { isStandIn } from '../../manifests/stand-in';
 
 /** A type, as it is known at run time. It serves JavaScript users and the template compiler. */
 export type Shape =
-  | { readonly kind: 'any' | 'number' | 'boolean' }
+  | { readonly kind: 'any'; readonly known?: ReadonlyMap<string, Shape> }
+  | { readonly kind: 'number' | 'boolean' }
   | { readonly kind: 'string'; readonly values?: readonly string[] }
   | { readonly kind: 'list' | 'map'; readonly of: Shape }
   | { readonly kind: 'object'; readonly fields: Readonly<Record<string, FieldShape>> };

@@ -22,7 +22,7 @@ const isIndex = (key: string): boolean => /^(0|[1-9]\d*)$/.test(key);
 
 function fieldOf(parent: Typed, key: string): FieldShape {
   const { shape, spelling } = parent;
-  if (shape.kind === 'any') return { shape: ANY };
+  if (shape.kind === 'any') return { shape: shape.known?.get(key) ?? ANY };
   if (shape.kind === 'map' || (shape.kind === 'list' && isIndex(key))) return { shape: shape.of };
   if (shape.kind !== 'object') return misuse(parent, `used as ${typeName(shape)} of JavaScript ('.${key}')`, USE_FN);
   if (Object.hasOwn(shape.fields, key)) return shape.fields[key];

@@ -10,7 +10,7 @@ import { refuse } from '../core/authoring-error';
 import { ManifestObject, type ObjectProps } from '../core/manifest-object';
 import type { Mistake } from '../core/mistake';
 import type { AnyParam } from '../params/param';
-import { ANY } from '../params/shape';
+import { ANY, STRING, type Shape } from '../params/shape';
 import { RUNNABLE, type Owner, type RunnableFields } from '../references/owner';
 import type { Known, NoLogic, RunRef } from '../references/ref';
 import { contextValue, readField, reference } from '../references/reference';
@@ -66,12 +66,17 @@ export interface RunTemplateProps<
   readonly outputs?: { readonly [K in Output]: ObjectPath<NoInfer<Stamped>> };
 }
 
-function runContext(inputs: RunInputDeclarations): object {
+const knowing = (fields: Record<string, Shape>): Shape => ({ kind: 'any', known: new Map(Object.entries(fields)) });
+
+/** Whatever its kind, its name is text, and so can stand alone in a template string. */
+const SELECTED = knowing({ metadata: knowing({ name: STRING, namespace: STRING }) });
+
+export function runContext(inputs: RunInputDeclarations): object {
   const holder = ['spec', 'inputs'].reduce(readField, contextValue('runnable', ANY));
   return {
     runnable: reference(contextValue('runnable', RUNNABLE)),
     inputs: declaredOnly('input', paramValues(holder.expression, 'inputs', inputs)),
-    selected: reference(contextValue('selected', ANY)),
+    selected: reference(contextValue('selected', SELECTED)),
   };
 }
 
