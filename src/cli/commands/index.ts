@@ -60,4 +60,21 @@ export const COMMANDS: readonly Command[] = [
     examples: ['--format markdown main/dist dist > comment.md'],
     load: () => require('./diff') as typeof import('./diff'),
   },
+  {
+    name: 'import',
+    summary: 'Turn YAML, or a dump of a cluster, into a cdk8s app that writes the same objects',
+    positional: {
+      usage: 'PATH...',
+      help: "A path is a YAML or JSON file, a folder to search, or '-' for standard input.",
+      least: 1,
+    },
+    formats: ['text', 'json'],
+    flags: {
+      out: { value: 'DIR', help: 'The folder for the app, whose entry is DIR/main.ts (required)' },
+      force: { help: 'Overwrite the code that is there, and add to a package.json what it lacks' },
+    },
+    failsWhen: 'the input has an error, in which case nothing is written',
+    examples: ['manifests/ --out platform', 'dump.yaml --out platform --force'],
+    load: () => require('./import') as typeof import('./import'),
+  },
 ];

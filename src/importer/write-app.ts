@@ -1,0 +1,124 @@
+import { noteOn } from './authored';
+import { Contracts } from './contracts';
+import { blueprintDraft, type Bound } from './drafts/blueprint';
+import { ownerDraft, runnableDraft } from './drafts/owner';
+import { runTemplateDraft, templateDraft } from './drafts/template';
+import { type Declared, Params } from './model/params';
+import { type Blueprint, Platform, type Template } from './model/platform';
+import { runInputsOf, runTemplateIn } from './model/run-inputs';
+import { fileName, Names } from './names';
+import { Rehearsal } from './rehearsal';
+import type { BlueprintContract, RunTemplateContract, TemplateContract } from '../constructs';
+import { CARTO_API_VERSION } from '../manifests/carto';
+import type { JsonObject } from '../manifests/json';
+import type { LocatedManifest } from '../manifests/located';
+import { pluralOf } from '../manifests/schemas';
+
+/** kubectl applies a file from the top, and other objects need these. */
+const FIRST_KINDS = ['Namespace', 'CustomResourceDefinition'];
+
+/** Writes each object after those that it refers to. */
+class AppWriter {
+  readonly app = new Rehearsal();
+
+  private readonly params: Params;
+  private readonly contracts: Contracts;
+  private readonly modules = new Names();
+  private readonly runTemplates = new Map<unknown, Bound<RunTemplateContract> & { inputs: readonly Declared[] }>();
+  private readonly templates = new Map<Template, Bound<TemplateContract> | undefined>();
+  private readonly blueprints = new Map<Blueprint | undefined, Bound<BlueprintContract> | undefined>();
+
+  constructor(private readonly platform: Platform) {
+    this.params = new Params(platform.templates);
+    this.contracts = new Contracts(this.app, this.params);
+    this.writeOthers();
+    this.writeRunTemplates();
+    this.writeTemplates();
+    this.writeBlueprints();
+    this.writeOwners();
+    this.writeRunnables();
+  }
+
+  private moduleOf(folder: string, { manifest }: LocatedManifest): string {
+    return this.modules.take([`${folder}/${fileName(manifest.metadata.name ?? '')}`]);
+  }
+
+  private runInputs(
+    template: Template,
+    given: readonly JsonObject[] = template.runnables.map(({ spec }) => spec.inputs ?? {}),
+  ): Declared[] {
+    return runInputsOf(template, given, this.platform.templates);
+  }
+
+  private writeOthers(): void {
+    const isFirst = ({ manifest }: LocatedManifest): number => Number(FIRST_KINDS.includes(manifest.kind));
+    for (const object of this.platform.others.toSorted((a, b) => isFirst(b) - isFirst(a))) {
+      const { apiVersion, kind } = object.manifest;
+      this.app.add(object, `objects/${pluralOf(fileName(kind))}`, []);
+      if (apiVersion !== CARTO_API_VERSION) continue;
+      this.app.notes.push(noteOn(object, 'untyped', 'It lacks a name or a field that its construct requires.'));
+    }
+  }
+
+  private writeRunTemplates(): void {
+    for (const template of this.platform.runTemplates) {
+      const { given, name } = template;
+      if (given === undefined) continue;
+      const inputs = this.runInputs(template);
+      const drafts = [() => runTemplateDraft({ ...template, given }, inputs)];
+      const module = this.moduleOf('run-templates', given.object);
+      const bound = this.app.add<RunTemplateContract>(given.object, module, drafts, 'RunTemplate');
+      if (bound !== undefined) this.runTemplates.set(name, { ...bound, inputs });
+    }
+  }
+
+  private writeTemplates(): void {
+    for (const template of this.platform.templates) {
+      const { given } = template;
+      if (given === undefined) continue;
+      const runs = this.runTemplates.get(runTemplateIn(given.spec.template));
+      const drafts = [() => templateDraft({ ...template, given }, this.params.of(template), runs)];
+      this.templates.set(
+        template,
+        this.app.add(given.object, this.moduleOf('templates', given.object), drafts, 'Template'),
+      );
+    }
+  }
+
+  private writeBlueprints(): void {
+    for (const blueprint of this.platform.blueprints) {
+      const { object } = blueprint;
+      const [folder, noun] =
+        object.manifest.kind === 'ClusterDelivery' ? ['deliveries', 'Delivery'] : ['supply-chains', 'Chain'];
+      const draft = blueprintDraft(
+        blueprint,
+        (template, inputs) => this.templates.get(template) ?? this.contracts.template(template, inputs, object),
+      );
+      this.blueprints.set(blueprint, this.app.add(object, this.moduleOf(folder, object), [() => draft], noun));
+    }
+  }
+
+  private writeOwners(): void {
+    for (const owner of this.platform.owners) {
+      const blueprint = this.blueprints.get(owner.blueprint);
+      const drafts = [...(blueprint ? [blueprint] : []), undefined].map((each) => () => ownerDraft(owner, each));
+      this.app.add(owner.object, pluralOf(owner.object.manifest.kind), drafts);
+    }
+  }
+
+  private writeRunnables(): void {
+    for (const template of this.platform.runTemplates) {
+      for (const runnable of template.runnables) {
+        const { object, spec } = runnable;
+        const bound =
+          this.runTemplates.get(template.name) ??
+          this.contracts.runTemplate(template, this.runInputs(template, [spec.inputs ?? {}]), object);
+        this.app.add(object, 'runnables', [() => runnableDraft(runnable, bound)]);
+      }
+    }
+  }
+}
+
+export function writeApp(objects: readonly LocatedManifest[]): Rehearsal {
+  return new AppWriter(new Platform(objects)).app;
+}
