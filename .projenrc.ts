@@ -100,6 +100,7 @@ project.npmrc.addConfig('omit-lockfile-registry-resolved', 'true');
 project.addDevDeps('jest@^30', '@types/jest@^30');
 
 const entry = (folder: string): object => ({ types: `./${folder}/index.d.ts`, default: `./${folder}/index.js` });
+project.package.addField('type', 'commonjs');
 project.package.addField('files', ['lib', 'docs']);
 project.package.addField('exports', {
   '.': entry('lib'),
