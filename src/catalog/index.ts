@@ -10,14 +10,14 @@ export { FluxArtifactAccess, type FluxArtifactAccessProps } from './source/artif
 
 export { commandTest, type CommandTest } from './gates/command-test';
 export { pipelineTest, type PipelineTest } from './gates/pipeline-test';
-export { testOptions, type TestOptionsProps } from './gates/test-options';
+export { testOptions, type TestOptions } from './gates/test-options';
 export { imageScan, type ImageScan } from './gates/image-scan';
 export { monorepoGate } from './gates/monorepo-gate';
 
 export { kpackImage, type KpackImage } from './image/kpack-image';
 export { dockerfileImage, type DockerfileImage } from './image/dockerfile-image';
 export { prebuiltImage, type PrebuiltImage } from './image/prebuilt-image';
-export { imageOptions } from './image/image-options';
+export { imageOptions, type ImageOptions } from './image/image-options';
 export type { Registry } from './image/repository';
 
 export { webConfig, type WebConfig } from './config/web-config';

@@ -20,6 +20,29 @@ export function having<Key extends string>(set: readonly Key[], unset: readonly 
 }
 
 /** The field that is there if the owner itself gives a param. */
-export function paramField(name: string): WorkloadFieldKey {
+function paramField(name: string): WorkloadFieldKey {
   return `spec.params[?(@.name=="${name}")]`;
+}
+
+/** The params of a ready chain, which a selector cannot see on the cluster. */
+export type ChainParams = { readonly [name: string]: { readonly setting: string } | undefined };
+
+/**
+ * The selectors of two ways to do one job on a source. The param `special` asks for its way, from the Workload or the
+ * chain. Unless the chain fixes it, a Workload can then ask for the other way with the param `ordinary`.
+ */
+export function twoWays(
+  asks: { readonly special: string; readonly ordinary: string },
+  chainParams: ChainParams,
+): { readonly special: Selector; readonly ordinary?: Selector } {
+  const asking = (name: string): Selector => having([paramField(name)], ['spec.image']);
+  const notAsking = (name: string): Selector => having([], ['spec.image', paramField(name)]);
+  switch (chainParams[asks.special]?.setting) {
+    case 'fixed':
+      return { special: having([], ['spec.image']) };
+    case 'overridable':
+      return { special: notAsking(asks.ordinary), ordinary: asking(asks.ordinary) };
+    default:
+      return { special: asking(asks.special), ordinary: notAsking(asks.special) };
+  }
 }

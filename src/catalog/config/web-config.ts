@@ -13,6 +13,7 @@ export type WebConfig = ConfigTemplate<typeof APP_INPUTS, typeof PARAMS, never, 
 
 /** Knative's webhook refuses these, which would otherwise show only at the end of a delivery. */
 const RESERVED_VARIABLES = ['PORT', 'K_SERVICE', 'K_CONFIGURATION', 'K_REVISION'];
+const RESERVED_PORTS = [8008, 8012, 8013, 8022, 9090, 9091];
 
 /** The files of a Knative Service that runs the image. */
 export function webConfig(scope: Construct, id: string, props: ObjectProps = {}): WebConfig {
@@ -29,9 +30,14 @@ export function webConfig(scope: Construct, id: string, props: ObjectProps = {})
           variable,
         ),
       );
+      const port = fn.when(
+        fn.contains(RESERVED_PORTS, params.port),
+        fn.fail(text`Knative keeps the port ${params.port} for itself. Use another, or make the Workload a server.`),
+        params.port,
+      );
       const template = podOf(context, {
         env: fn.when(fn.isSet(workload.spec.env), env),
-        ports: [{ containerPort: params.port }],
+        ports: [{ containerPort: port }],
         readinessProbe: fn.when(fn.isSet(params.readiness_path), {
           httpGet: { path: params.readiness_path, port: params.port },
         }),

@@ -49,7 +49,9 @@ export function kustomization({
     metadata: {
       name: deliverable.metadata.name,
       labels: componentLabels(deliverable, 'deploy'),
-      annotations: { [REVISION]: deployment.revision },
+      // Cartographer's patch takes Flux's finalizer off, without which nothing is pruned on deletion. Being asked to
+      // reconcile makes Flux put it back at once. The `flux` command sets that annotation too, so it cannot serve as ours.
+      annotations: { [REVISION]: deployment.revision, 'reconcile.fluxcd.io/requestedAt': deployment.revision },
     },
     spec: {
       sourceRef: {

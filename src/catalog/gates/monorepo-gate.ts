@@ -37,7 +37,7 @@ function lastChange(
     },
     results: ['commit'],
     stepTemplate: { env: { HOME, SOURCE: SOURCE_FOLDER }, securityContext: unprivileged(NOBODY) },
-    steps: ({ params, results }): tekton.Step[] => [
+    steps: ({ params, results }) => [
       {
         name: 'clone',
         image: git,

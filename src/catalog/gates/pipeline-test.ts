@@ -15,13 +15,11 @@ const PARAMS = {
 export type PipelineTest = SourceTemplate<{ readonly source: 'source' }, typeof PARAMS>;
 
 /** Tekton lets a run give more params than its Pipeline declares, so a Pipeline takes those that it wants. */
-const TEAM_PIPELINE = tekton.Pipeline.fromName('selected', {
-  params: {
-    'source-url': param.string(),
-    'source-revision': param.string(),
-    'source-sub-path': param.string(),
-  },
-});
+const PIPELINE_PARAMS = {
+  'source-url': param.string(),
+  'source-revision': param.string(),
+  'source-sub-path': param.string(),
+};
 
 /**
  * Runs the team's own Pipeline, which a Runnable selects by label, and outputs the newest source that passed. It also
@@ -37,16 +35,14 @@ export function pipelineTest(scope: Construct, id: string, props: ObjectProps = 
       account: param.string(),
       timeout: param.string(),
     },
-    template: ({ runnable, selected, inputs }) => {
-      const run = tekton.pipelineRun({
+    template: ({ runnable, selected, inputs }) =>
+      tekton.pipelineRun({
         metadata: { generateName: text`${runnable.metadata.name}-test-`, labels: runnable.metadata.labels },
         serviceAccountName: inputs.account,
         timeout: inputs.timeout,
-        pipeline: TEAM_PIPELINE,
+        pipeline: tekton.Pipeline.fromName(`${selected.metadata.name}`, { params: PIPELINE_PARAMS }),
         params: { 'source-url': inputs.url, 'source-revision': inputs.revision, 'source-sub-path': inputs.subPath },
-      });
-      return { ...run, spec: { ...run.spec, pipelineRef: { name: selected.metadata.name } } };
-    },
+      }),
     outputs: { url: (run) => given(run, 'source-url'), revision: (run) => given(run, 'source-revision') },
   });
   return new SourceTemplate(scope, id, {

@@ -3,36 +3,36 @@ import { commandTest, type CommandTest } from './command-test';
 import { pipelineTest, type PipelineTest } from './pipeline-test';
 import type { Selector } from '../../constructs';
 import type { TaskImageProps } from '../images';
-import { having, paramField, type Choice } from '../options';
+import { having, twoWays, type ChainParams, type Choice } from '../options';
 
-/** What {@link testOptions} takes. */
-export interface TestOptionsProps extends TaskImageProps {
-  /**
-   * How a Workload is tested unless it gives `test_command` or `testing_pipeline_matching_labels` to ask for the other.
-   * @default 'pipeline'
-   */
-  readonly usual?: 'command' | 'pipeline';
-}
-
-/**
- * For `choose`: a command or the team's Pipeline, and no test for a pre-built image. It makes `ID-command`,
- * `ID-pipeline` and the run template `ID-pipeline-run`. Wire the input `source`.
- */
-export function testOptions(
-  scope: Construct,
-  id: string,
-  { images, usual = 'pipeline' }: TestOptionsProps = {},
-): readonly [
+/** What {@link testOptions} makes. */
+export type TestOptions = readonly [
   Choice<CommandTest>,
   Choice<PipelineTest>,
   { readonly passThrough: 'source'; readonly selector: Selector },
-] {
-  const request = paramField(usual === 'pipeline' ? 'test_command' : 'testing_pipeline_matching_labels');
-  const selectorFor = (way: typeof usual): Selector =>
-    way === usual ? having([], ['spec.image', request]) : having([request], ['spec.image']);
+];
+
+/**
+ * For `choose`: a command if the Workload gives the param `test_command`, or else the team's Pipeline, and no test for
+ * a pre-built image. It makes `ID-command`, `ID-pipeline` and `ID-pipeline-run`. Wire the input `source`.
+ */
+export function testOptions(scope: Construct, id: string, props: TaskImageProps = {}): TestOptions {
+  return testOptionsUnder({}, scope, id, props);
+}
+
+export function testOptionsUnder(
+  chainParams: ChainParams,
+  scope: Construct,
+  id: string,
+  { images }: TaskImageProps,
+): TestOptions {
+  const { special, ordinary } = twoWays(
+    { special: 'test_command', ordinary: 'testing_pipeline_matching_labels' },
+    chainParams,
+  );
   return [
-    { template: commandTest(scope, `${id}-command`, { images }), selector: selectorFor('command') },
-    { template: pipelineTest(scope, `${id}-pipeline`), selector: selectorFor('pipeline') },
+    { template: commandTest(scope, `${id}-command`, { images }), selector: special },
+    ...(ordinary ? [{ template: pipelineTest(scope, `${id}-pipeline`), selector: ordinary }] : []),
     { passThrough: 'source', selector: having(['spec.image']) },
-  ];
+  ] as unknown as TestOptions;
 }

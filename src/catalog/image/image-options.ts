@@ -3,24 +3,29 @@ import { dockerfileImage, type DockerfileImage } from './dockerfile-image';
 import { kpackImage, type KpackImage } from './kpack-image';
 import { prebuiltImage, type PrebuiltImage } from './prebuilt-image';
 import type { TaskImageProps } from '../images';
-import { having, paramField, type Choice } from '../options';
+import { having, twoWays, type ChainParams, type Choice } from '../options';
+
+/** What {@link imageOptions} makes. */
+export type ImageOptions = readonly [Choice<KpackImage>, Choice<DockerfileImage>, Choice<PrebuiltImage>];
 
 /**
  * For `choose`: the Workload's own `image`, or a Dockerfile build if it gives the param `dockerfile`, or else kpack.
  * It makes `ID-kpack`, `ID-dockerfile` and `ID-prebuilt`. Wire the input `source`.
  */
-export function imageOptions(
+export function imageOptions(scope: Construct, id: string, props: TaskImageProps = {}): ImageOptions {
+  return imageOptionsUnder({}, scope, id, props);
+}
+
+export function imageOptionsUnder(
+  chainParams: ChainParams,
   scope: Construct,
   id: string,
-  { images }: TaskImageProps = {},
-): readonly [Choice<KpackImage>, Choice<DockerfileImage>, Choice<PrebuiltImage>] {
-  const dockerfile = paramField('dockerfile');
+  { images }: TaskImageProps,
+): ImageOptions {
+  const { special, ordinary } = twoWays({ special: 'dockerfile', ordinary: 'clusterBuilder' }, chainParams);
   return [
-    { template: kpackImage(scope, `${id}-kpack`), selector: having([], ['spec.image', dockerfile]) },
-    {
-      template: dockerfileImage(scope, `${id}-dockerfile`, { images }),
-      selector: having([dockerfile], ['spec.image']),
-    },
+    ...(ordinary ? [{ template: kpackImage(scope, `${id}-kpack`), selector: ordinary }] : []),
+    { template: dockerfileImage(scope, `${id}-dockerfile`, { images }), selector: special },
     { template: prebuiltImage(scope, `${id}-prebuilt`), selector: having(['spec.image']) },
-  ];
+  ] as unknown as ImageOptions;
 }

@@ -3,29 +3,39 @@ import type { PlaceFor } from './ready';
 import type { Resources } from '../../constructs';
 import { configOptions } from '../config/config-options';
 import { imageScan } from '../gates/image-scan';
-import { testOptions, type TestOptionsProps } from '../gates/test-options';
-import { imageOptions } from '../image/image-options';
+import { testOptionsUnder } from '../gates/test-options';
+import { imageOptionsUnder } from '../image/image-options';
 import type { CatalogImages } from '../images';
+import type { ChainParams } from '../options';
 import { publish, type PublishProps, type WriterImages } from '../publish';
 import { sourceOptions } from '../source/sources';
 
-export interface TemplateSettings extends PublishProps, TestOptionsProps {
+export interface TemplateSettings extends PublishProps {
+  readonly params: ChainParams;
   readonly images?: CatalogImages & WriterImages;
 }
 
-export function basicResources(chain: Resources<'supply chain'>, at: PlaceFor, settings: TemplateSettings) {
+export function basicResources(
+  chain: Resources<'supply chain'>,
+  at: PlaceFor,
+  { params, ...settings }: TemplateSettings,
+) {
   return chain
     .choose('source', sourceOptions(...at('source')))
-    .choose('image', imageOptions(...at('image'), settings), { inputs: { source: 'source' } })
+    .choose('image', imageOptionsUnder(params, ...at('image'), settings), { inputs: { source: 'source' } })
     .choose('config', configOptions(...at('config')), { inputs: { image: 'image' } })
     .include('publish', publish(...at('publish'), settings), { inputs: { config: 'config' } });
 }
 
-export function testingResources(chain: Resources<'supply chain'>, at: PlaceFor, settings: TemplateSettings) {
+export function testingResources(
+  chain: Resources<'supply chain'>,
+  at: PlaceFor,
+  { params, ...settings }: TemplateSettings,
+) {
   return chain
     .choose('source', sourceOptions(...at('source')))
-    .choose('test', testOptions(...at('test'), settings), { inputs: { source: 'source' } })
-    .choose('image', imageOptions(...at('image'), settings), { inputs: { source: 'test' } })
+    .choose('test', testOptionsUnder(params, ...at('test'), settings), { inputs: { source: 'source' } })
+    .choose('image', imageOptionsUnder(params, ...at('image'), settings), { inputs: { source: 'test' } })
     .choose('config', configOptions(...at('config')), { inputs: { image: 'image' } })
     .include('publish', publish(...at('publish'), settings), { inputs: { config: 'config' } });
 }

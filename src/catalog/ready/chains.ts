@@ -65,7 +65,7 @@ export type ReadyChainFactory<Ready extends AnyResources> = <Given, Edited exten
   props: Noting<Given, ReadyChainProps<Ready, Edited, Final<Ready, Edited, Given>, S>>,
 ) => ReadyChain<Final<Ready, Edited, Given>, S>;
 
-type ErasedChainProps = ErasedProps & TemplateSettings & { readonly registry?: unknown };
+type ErasedChainProps = ErasedProps & Partial<TemplateSettings> & { readonly registry?: unknown };
 
 function factory<Ready extends AnyResources>(
   selector: Selector,
@@ -73,13 +73,12 @@ function factory<Ready extends AnyResources>(
 ): ReadyChainFactory<Ready> {
   const create = (scope: Construct, id: string, all: ErasedChainProps): unknown => {
     const { registry, images, handOver, deliverableLabels, ...props } = all;
-    const usual = (props.params as { test_command?: unknown } | undefined)?.test_command ? 'command' : 'pipeline';
     const recipe = {
       create: SupplyChain,
       selector,
       params: registry === undefined ? {} : { registry: fixed(registry) },
       resources: (chain: Resources<'supply chain'>, at: PlaceFor) =>
-        resources(chain, at, { images, handOver, deliverableLabels, usual }),
+        resources(chain, at, { images, handOver, deliverableLabels, params: props.params ?? {} }),
     };
     return assemble(scope, id, recipe, props);
   };
