@@ -13,7 +13,7 @@ export interface RunOptions {
   readonly workspaces?: Record<string, string>;
   /** Scripts, by name, that come first on the PATH: for programs that only a step's image has. */
   readonly programs?: Record<string, string>;
-  /** Variables that the image would set. Of this process's own, a step gets only PATH. */
+  /** Variables that the image would set. Of this process's own, a step gets only PATH, unless that is here. */
   readonly env?: Record<string, string>;
   /** Kills the running step and all that it started, as when a pod is evicted. */
   readonly signal?: AbortSignal;
@@ -47,7 +47,7 @@ export async function runTask(run: any, options: RunOptions = {}): Promise<RunOu
     const credentials = credentialFiles(objects, run.spec.serviceAccountName || 'default', join(root, 'tekton/creds'));
     writeFiles(join(root, 'tekton/creds'), credentials, 0o600);
     writeFiles(join(root, 'bin'), options.programs ?? {}, 0o755);
-    const env = { PATH: [join(root, 'bin'), process.env.PATH].join(delimiter), ...options.env };
+    const env = { ...options.env, PATH: [join(root, 'bin'), options.env?.PATH ?? process.env.PATH].join(delimiter) };
 
     for (const [index, step] of pod.steps.entries()) {
       const folder = join(root, 'steps', String(index));

@@ -1,7 +1,7 @@
 // The Tasks that write configuration. Each takes one param, which a function of `orders.ts` makes.
 import { PACK_BUNDLE, PUSH_BUNDLE } from './scripts/bundle';
 import { DIGEST, FILES_FROM_PARAM, REVISIONS } from './scripts/files';
-import { COMMIT, GIT_FOLDER, REPLACE_FOLDER } from './scripts/git-folder';
+import { COMMIT, FOLDER_HISTORY, GIT_FOLDER, REPLACE_FOLDER } from './scripts/git-folder';
 import { GIT_ACCESS, GIT_REMOTE } from './scripts/git-remote';
 import { HOST_ACCESS, HOST_CALLS } from './scripts/hosts';
 import { HTTP } from './scripts/http';
@@ -32,9 +32,9 @@ const EITHER = 'if jq -e .pullRequest "$work/order" >/dev/null; then propose; el
 
 /** What follows `BASICS`, `CONNECTION` and a piece that fills `$work/files` and sets `revision` and `published`. */
 export const STRATEGIES = {
-  commit: [...GIT, REPLACE_FOLDER, COMMIT, 'commit_directly'],
-  pullRequest: [...GIT, REPLACE_FOLDER, ...PROPOSING, 'propose'],
-  either: [...GIT, REPLACE_FOLDER, COMMIT, ...PROPOSING, EITHER],
+  commit: [...GIT, FOLDER_HISTORY, REPLACE_FOLDER, COMMIT, 'commit_directly'],
+  pullRequest: [...GIT, FOLDER_HISTORY, REPLACE_FOLDER, ...PROPOSING, 'propose'],
+  either: [...GIT, FOLDER_HISTORY, REPLACE_FOLDER, COMMIT, ...PROPOSING, EITHER],
   webhook: [HTTP, WEBHOOK],
 };
 
@@ -72,7 +72,7 @@ export function webhookTask(options: TaskOptions = {}): WriterTask {
 
 /** Removes a folder from Git. It ends `removed`, `unchanged` or `superseded`. */
 export function removeTask(options: TaskOptions = {}): WriterTask {
-  return writerTask('remove', [REVISIONS, ...GIT, REMOVE], options);
+  return writerTask('remove', [REVISIONS, ...GIT, FOLDER_HISTORY, REMOVE], options);
 }
 
 /** Removes the folders that are not on a list. It ends `removed` or `unchanged`. */

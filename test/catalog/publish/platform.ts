@@ -27,11 +27,14 @@ export function publishingChain(props?: PublishProps) {
   return { chart, chain };
 }
 
-/** The plan of a Workload with these params. The app is not synthesized, so the params may be wrong. */
-export function planned(params: object, { name = 'cart', ...props }: PublishProps & { name?: string } = {}) {
+/** The chart is not synthesized, so it may hold mistakes. `observed` is what the cluster has already. */
+export function planOf(chart: Chart, ...observed: object[]) {
+  return plan([...chart.node.findAll().flatMap((each: any) => (each.kind ? [each.toJson()] : [])), ...observed]);
+}
+
+/** The plan of a Workload with these params. */
+export function planned(params: object, props: PublishProps = {}, ...observed: object[]) {
   const { chart } = publishingChain(props);
-  new Workload(chart, name, { namespace: 'shop', labels: { type: 'web' }, params: params as never });
-  return plan(chart.node.findAll().flatMap((each: any) => (each.kind ? [each.toJson()] : []))).owner(
-    `Workload/shop/${name}`,
-  );
+  new Workload(chart, 'cart', { namespace: 'shop', labels: { type: 'web' }, params: params as never });
+  return planOf(chart, ...observed).owner('Workload/shop/cart');
 }

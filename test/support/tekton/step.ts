@@ -5,6 +5,9 @@ import { type Objects, RunFailure, writeFiles } from './objects';
 import type { Pod } from './pod';
 import { expandEnv } from './variables';
 
+/** Linux starts no program with an argument or a variable of this size. */
+const LINUX_STRING_LIMIT = 128 * 1024;
+
 export interface StepSetting {
   readonly pod: Pod;
   readonly objects: Objects;
@@ -52,7 +55,12 @@ export async function runStep(step: any, { pod, objects, folder, credentials, si
   }
   const expand = (words: string[] = []) => words.map((word) => local(expandEnv(word, declared)));
   const start = step.script ? [...interpreter(step.script), join(folder, 'script')] : expand(step.command);
-  return execute([...start, ...expand(step.args)], { cwd, env, signal });
+  const command = [...start, ...expand(step.args)];
+  const strings = [...command, ...Object.entries(env).map((entry) => entry.join('='))];
+  if (strings.some((text) => Buffer.byteLength(text) >= LINUX_STRING_LIMIT)) {
+    return { exitCode: 255, log: 'exec: argument list too long\n' };
+  }
+  return execute(command, { cwd, env, signal });
 }
 
 function interpreter(script: string) {

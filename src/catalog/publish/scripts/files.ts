@@ -23,7 +23,8 @@ digest_files() {
 
 /** Takes the files from the order itself. */
 export const FILES_FROM_PARAM = sh`
-load '{ PUBLISHED: .published, PROBLEM: (.files |
+published=
+load '{ published, PROBLEM: (.files |
   if type != "object" or length == 0 then "The config has no files. It must be a map from file name to text."
   else [to_entries[] |
     if .key | test("\\A[A-Za-z0-9_-][A-Za-z0-9._-]{0,252}\\z") | not then
@@ -32,7 +33,6 @@ load '{ PUBLISHED: .published, PROBLEM: (.files |
     else empty end][0]
   end) }'
 [ -z "$PROBLEM" ] || fail "$PROBLEM"
-published=$PUBLISHED
 check_published
 
 mkdir "$work/files"

@@ -12,6 +12,38 @@ case /$FOLDER/ in
   *[!A-Za-z0-9._/-]* | */.* | *//*) fail "The folder '$FOLDER' is refused. It must be a plain path inside the repository." ;;
 esac
 
+start_from() {
+  git read-tree "\${1:---empty}"
+}
+
+# shellcheck disable=SC2317,SC2329 # Not every script adds a file.
+add_file() {
+  blob=$(git hash-object -w --no-filters -- "$2")
+  git update-index --add --cacheinfo 100644 "$blob" "$FOLDER/$1" ||
+    fail "Something else in the repository is in the way of $FOLDER/$1."
+}
+
+# Takes the folder's files out of the index. A folder inside it may be another writer's, and stays.
+clear_folder() {
+  git ls-files --stage -- "$FOLDER/" >"$work/entries"
+  awk -F '\t' -v folder="$FOLDER/" '{ split($1, entry, " "); name = substr($2, index($2, folder) + length(folder)) }
+    name !~ "/" && entry[1] != 160000 { print "0 " entry[2] "\t" $2 }' "$work/entries" | git update-index --index-info
+}
+
+# Sets made to a commit of the index, with the message $1. The other arguments are its parents.
+commit() {
+  tree=$(git write-tree)
+  printf '%s\n' "$1" >"$work/message"
+  shift
+  parents=
+  for parent in "$@"; do parents="$parents\${parent:+ -p $parent}"; done
+  # shellcheck disable=SC2086 # The parents are hashes.
+  made=$(git commit-tree "$tree" $parents <"$work/message")
+}
+`;
+
+/** Judging a revision against those that the folder has had. */
+export const FOLDER_HISTORY = sh`
 # Of the 'published' lines on the input, the one that this Workload published last.
 newest() {
   awk -v workload="\${published%% *}" '$1 == workload' | sort -k 2,2 -k 3,3n | tail -n 1
@@ -42,40 +74,12 @@ fetch_base() {
   inspect "$base"
   [ -z "$seen" ] || [ "$seen" != "$published" ] || finish unchanged "$FOLDER has had this revision already."
 }
-
-start_from() {
-  git read-tree "\${1:---empty}"
-}
-
-add_file() {
-  blob=$(git hash-object -w --no-filters -- "$2")
-  git update-index --add --cacheinfo 100644 "$blob" "$FOLDER/$1" ||
-    fail "Something else in the repository is in the way of $FOLDER/$1."
-}
-
-# Takes the folder's files out of the index. A folder inside it may be another writer's, and stays.
-clear_folder() {
-  git ls-files --stage -- "$FOLDER/" >"$work/entries"
-  awk -F '\t' -v folder="$FOLDER/" '{ split($1, entry, " "); name = substr($2, index($2, folder) + length(folder)) }
-    name !~ "/" && entry[1] != 160000 { print "0 " entry[2] "\t" $2 }' "$work/entries" | git update-index --index-info
-}
-
-# Sets made to a commit of the index, with the message $1. The other arguments are its parents.
-commit() {
-  tree=$(git write-tree)
-  printf '%s\n' "$1" >"$work/message"
-  shift
-  parents=
-  for parent in "$@"; do parents="$parents\${parent:+ -p $parent}"; done
-  # shellcheck disable=SC2086 # The parents are hashes.
-  made=$(git commit-tree "$tree" $parents <"$work/message")
-}
 `;
 
 /** What both ways of writing to Git do to the index. */
 export const REPLACE_FOLDER = sh`
 load '{ CAP: .cap.folders, CAP_PREFIX: .cap.prefix }'
-message=$(printf '%s\n\nRevision: %s' "$MESSAGE" "$revision")
+full_message=$(printf '%s\n\nRevision: %s' "$MESSAGE" "$revision")
 
 check_cap() {
   [ -n "$CAP" ] || return 0
@@ -100,7 +104,7 @@ commit_directly() {
     fetch_base
     start_from "$base"
     replace_folder
-    commit "$message" "$base"
+    commit "$full_message" "$base"
     push "$BRANCH" "$base" "$made"
   done
   finish committed "Committed $revision to $FOLDER on $BRANCH."

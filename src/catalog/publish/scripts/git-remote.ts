@@ -13,11 +13,11 @@ printf '[gc]\nauto = 0\n[maintenance]\nauto = false\n' >>"$GIT_DIR/config"
 case $REPOSITORY in
   -* | '' | *[[:cntrl:]]*) fail "The repository's address is not valid." ;;
   http://* | https://*)
-    host=\${REPOSITORY#*://}
-    host=\${host%%/*}
-    case $host in *@*) fail "The repository's address holds a login. Put that in a Secret." ;; esac
+    authority=\${REPOSITORY#*://}
+    authority=\${authority%%/*}
+    case $authority in *@*) fail "The repository's address holds a login. Put that in a Secret." ;; esac
     if [ -n "$(secret_file password)" ]; then
-      helper=credential.\${REPOSITORY%%://*}://$host.helper
+      helper=credential.\${REPOSITORY%%://*}://$authority.helper
       git config --add "$helper" ''
       # shellcheck disable=SC2016 # The helper reads the files itself, which keeps the password out of all arguments.
       git config --add "$helper" '!f() { printf "username=%s\npassword=%s\n" \
@@ -60,6 +60,7 @@ stop_if_hopeless() {
   case $(cat "$work/log") in
     *'Authentication failed'* | *'could not read Username'* | *'could not read Password'* | *'Permission denied'* | *'error: 40'[13]*)
       give_up "$REPOSITORY refused the credentials. Check that the Secret's token or key is valid and may push." ;;
+    *"transport '"*"' not allowed"*) give_up "The repository's address is not valid. Use HTTPS or SSH." ;;
     *'Host key verification'*) give_up "The host's key is not known. Put it in the Secret, as known_hosts." ;;
     *'certificate verification failed'* | *'SSL certificate'* | *'server verification failed'*)
       give_up "The certificate of $REPOSITORY is not trusted. Put its CA in the Secret, as ca.crt." ;;

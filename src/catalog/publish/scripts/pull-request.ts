@@ -34,7 +34,7 @@ commit_to_proposal() {
     start_from "$proposed"
   fi
   replace_folder
-  commit "$message" "$@"
+  commit "$full_message" "$@"
 }
 
 fetch_or_start_base() {

@@ -2,8 +2,8 @@ import { sh } from './shell';
 
 /** Removes a folder that a writer made, in one push. */
 export const REMOVE = sh`
-load '{ PUBLISHED: .published }'
-published=$PUBLISHED
+published=
+load '{ published }'
 [ -z "$published" ] || check_published
 revision=none
 revision_file >"$work/tombstone"
