@@ -24,27 +24,27 @@ type Context = TemplateContext<{}, typeof PLACE_PARAMS>;
 
 const GITOPS = ['gitops_server_address', 'gitops_repository_owner', 'gitops_repository_name'] as const;
 
-/** Whether it goes to Git or to a bundle. It fails unless the params name a place in full. */
+/** Whether it goes to Git or to a bundle. */
 export function goesToGit({ params }: Context): Reference<boolean> {
-  const [address, owner, repository] = GITOPS.map((each) => isGiven(params[each]));
+  const { gitops_server_address: address, gitops_repository: repository, gitops_repository_prefix: prefix } = params;
+  return fn.or(isGiven(address), isGiven(repository), isGiven(prefix));
+}
+
+/** The value, or a failure if the params do not name a place in full. */
+export function whenComplete(context: Context, value: Reference<string>): Reference<string> {
+  const { params } = context;
+  const [address, owner, name] = GITOPS.map((each) => isGiven(params[each]));
   const missing = fn.join(
     GITOPS.map((each) => fn.when(fn.not(isGiven(params[each])), each)),
     ' and ',
   );
   return fn.when(
-    fn.or(address, owner, repository),
-    fn.or(
-      fn.and(address, owner, repository),
-      fn.fail(text`Publishing to Git needs a server address, an owner and a repository name. Set ${missing}.`),
-    ),
-    fn.or(
-      isGiven(params.gitops_repository),
-      isGiven(params.gitops_repository_prefix),
-      fn.when(
-        fn.isSet(params.registry),
-        false,
-        fn.fail(`The configuration has nowhere to go. Set the param registry, or ${GITOPS.join(', ')}.`),
-      ),
+    fn.and(fn.or(address, owner, name), fn.not(fn.and(address, owner, name))),
+    fn.fail(text`Publishing to Git needs a server address, an owner and a repository name. Set ${missing}.`),
+    fn.when(
+      fn.or(goesToGit(context), fn.isSet(params.registry)),
+      value,
+      fn.fail(`The configuration has nowhere to go. Set the param registry, or ${GITOPS.join(', ')}.`),
     ),
   );
 }

@@ -9,6 +9,7 @@ import {
   type TemplateContext,
   type TemplateContract,
 } from '../../constructs';
+import { partName } from '../owner';
 
 /**
  * Gives each change of the configuration a place in an order, which runs cannot know from their own start. It keeps
@@ -22,9 +23,9 @@ export function revisionTemplate(
   return new SourceTemplate(scope, id, {
     ...props,
     inputs: { config: 'config' },
-    template: ({ workload, inputs, labels }) =>
+    template: ({ deliverable: owner, inputs, labels }) =>
       core.configMap({
-        metadata: { name: text`${workload.metadata.name}.${labels['carto.run/resource-name']}` },
+        metadata: { name: partName(owner, labels['carto.run/resource-name']) },
         data: { digest: fn.sha256(fn.toJson(inputs.config)) },
       }),
     urlPath: '.metadata.creationTimestamp',

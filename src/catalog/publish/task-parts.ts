@@ -1,5 +1,6 @@
 // What every Task that publishes or promotes configuration shares.
 import { fn, type Conditional, type Reference, type tekton } from '../../constructs';
+import { HOME, NOBODY, unprivileged } from '../runs';
 
 /** The images in which the steps that publish configuration run. */
 export interface WriterImages {
@@ -21,16 +22,7 @@ export const WRITER_IMAGES: Required<WriterImages> = {
     'gcr.io/go-containerregistry/crane/debug:v0.22.1@sha256:e78770b31258a3846f878036d9c1f63fbe4c871f9f56990bf77fd95c013e3c1b',
 };
 
-export const STEP_TEMPLATE: tekton.StepSettings = {
-  env: { HOME: '/tekton/home' },
-  securityContext: {
-    runAsNonRoot: true,
-    runAsUser: 65534,
-    allowPrivilegeEscalation: false,
-    capabilities: { drop: ['ALL'] },
-    seccompProfile: { type: 'RuntimeDefault' },
-  },
-};
+export const STEP_TEMPLATE: tekton.StepSettings = { env: { HOME }, securityContext: unprivileged(NOBODY) };
 
 /** Tanzu's packages leave a param empty to unset it. */
 export function isGiven(value: Reference<string>): Reference<boolean> {

@@ -1,14 +1,15 @@
 import type { Construct } from 'constructs';
-import { bundleOf, DESTINATION_PARAMS, folderOf, goesToGit, repositoryOf } from './destination';
+import { bundleOf, DESTINATION_PARAMS, folderOf, goesToGit, repositoryOf, whenComplete } from './destination';
 import { bundleOrder, DEFAULT_AUTHOR, gitOrder } from './orders';
 import { contentOf, WRITER_INPUTS } from './revision';
 import { isGiven, secretVolume, type WriterImages } from './task-parts';
 import { bundleTask, gitTask } from './tasks';
 import { fn, param, SourceTemplate, tekton, text, type TemplateContract } from '../../constructs';
+import { ACCOUNT_PARAMS, accountOf, componentLabels } from '../owner';
 
 const PARAMS = {
   ...DESTINATION_PARAMS,
-  serviceAccount: param.string('default').describe('The account to use if the owner has no serviceAccountName.'),
+  ...ACCOUNT_PARAMS,
   ca_cert_data: param.string().optional().describe('A private CA of the Git host or the registry, as PEM.'),
   gitops_user_name: param.string(DEFAULT_AUTHOR.userName),
   gitops_user_email: param.string(DEFAULT_AUTHOR.userEmail),
@@ -31,7 +32,7 @@ export function writerTemplate(
     params: PARAMS,
     lifecycle: 'tekton',
     template: (context) => {
-      const { workload, params } = context;
+      const { workload, deliverable, params } = context;
       const isGit = goesToGit(context);
       const [repository, folder, image] = [repositoryOf(context), folderOf(context), bundleOf(context)];
       const app = text`${workload.metadata.namespace}/${workload.metadata.name}`;
@@ -40,14 +41,15 @@ export function writerTemplate(
       const run = {
         metadata: {
           generateName: text`${workload.metadata.name}-${name}-`,
+          labels: componentLabels(deliverable, 'config-writer'),
           annotations: {
-            'cdk8s-cartographer/destination': fn.when(isGit, repository, image),
+            'cdk8s-cartographer/destination': whenComplete(context, fn.when(isGit, repository, image)),
             // For people and for the plan, in which the order is not yet known.
             'cdk8s-cartographer/branch': fn.when(isGit, params.gitops_branch),
             'cdk8s-cartographer/folder': fn.when(isGit, folder),
           },
         },
-        serviceAccountName: fn.fallback(workload.spec.serviceAccountName, params.serviceAccount),
+        serviceAccountName: accountOf(deliverable, params),
         podTemplate: { automountServiceAccountToken: false },
       };
       const content = { ...contentOf(context), ca: fn.ifSet(params.ca_cert_data) };
@@ -79,7 +81,10 @@ export function writerTemplate(
         params: { order: bundleOrder({ ...content, image }) },
         workspaces: { bundle: { emptyDir: {} } },
       });
-      return { ...toGit, spec: fn.when(isGit, toGit.spec, toBundle.spec) };
+      // Field by field: ytt quotes a failing line in the Workload's status, which has no room for a script.
+      const either = (field: string): object => fn.when(isGit, Reflect.get(toGit.spec, field), Reflect.get(toBundle.spec, field));
+      const spec = { ...toGit.spec, taskSpec: either('taskSpec'), params: either('params'), workspaces: either('workspaces') };
+      return { ...toGit, spec };
     },
     urlPath: '.metadata.annotations.cdk8s-cartographer/destination',
     revisionPath: (run) => tekton.result(run, 'revision'),

@@ -1,6 +1,6 @@
 import { Chart, Testing } from 'cdk8s';
 import { publish, type PublishProps } from '../../../src/catalog/publish';
-import { ConfigTemplate, core, param, SupplyChain, Workload } from '../../../src/constructs';
+import { ConfigTemplate, core, fixed, param, SupplyChain, Workload } from '../../../src/constructs';
 import { plan } from '../../../src/plan';
 
 export const FILES = { 'app.yaml': 'kind: Deployment\n' };
@@ -19,6 +19,7 @@ export function publishingChain(props?: PublishProps) {
   const chart = new Chart(Testing.app(), 'platform');
   const chain = new SupplyChain(chart, 'web', {
     selector: { matchLabels: { type: 'web' } },
+    params: { serviceAccount: fixed('default') },
     resources: (list) =>
       list
         .add('files', filesTemplate(chart))

@@ -97,3 +97,11 @@ test.each([GITOPS, REGISTRY])('the checks find nothing with %j, and the names st
     'cart',
   ]);
 });
+
+test("no line that can fail holds a script, since ytt would quote it in the Workload's status", () => {
+  const writer = Testing.synth(publishingChain().chart).find(({ metadata }) => metadata.name === 'publish-writer');
+  const failing = writer.spec.ytt.split('\n').filter((line: string) => /\.(configs|sources)\b|assert\.fail/.test(line));
+
+  expect(failing).not.toHaveLength(0);
+  expect(Math.max(...failing.map((line: string) => line.length))).toBeLessThan(8000);
+});
