@@ -12,7 +12,7 @@ import type { Certificate } from '../../support/loopback';
 import { type RunOptions, runTask } from '../../support/task-runner';
 
 /** The programs that the scripts may call. The pinned image has them all: those after `ssh` come with Ubuntu. */
-export const PROGRAMS =
+const PROGRAMS =
   'git jq curl ssh sh awk sed grep cmp tar base64 cat cut mkdir mktemp mv od paste sha256sum sleep sort tail tr'.split(
     ' ',
   );
@@ -105,3 +105,14 @@ export const isApi = ({ url }: { url: URL }) => /\/(api|_apis)\//.test(url.pathn
 
 /** Text that a shell, Tekton, the kubelet, YAML, JSON or printf might take for something else. */
 export const AWKWARD = `-n it's "q" $(echo x) \`echo y\` $HOME $$ $(ORDER) $(params.order) $(results.url.path) $(a)$ \\n \\u0024 %s ../é😀`;
+
+/** Options under which the arguments of every program, and of those that Git starts, are noted. */
+export function recordingArguments() {
+  const file = join(folderWith({ arguments: '' }), 'arguments');
+  const wrapper = (name: string) => `#!/bin/sh\necho ${name} "$@" >>'${file}'\nexec '${installed(name)}' "$@"\n`;
+  return {
+    programs: Object.fromEntries(PROGRAMS.map((name) => [name, wrapper(name)])),
+    env: { GIT_TRACE: file },
+    recorded: () => readFileSync(file, 'utf8'),
+  };
+}
