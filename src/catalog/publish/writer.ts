@@ -82,8 +82,14 @@ export function writerTemplate(
         workspaces: { bundle: { emptyDir: {} } },
       });
       // Field by field: ytt quotes a failing line in the Workload's status, which has no room for a script.
-      const either = (field: string): object => fn.when(isGit, Reflect.get(toGit.spec, field), Reflect.get(toBundle.spec, field));
-      const spec = { ...toGit.spec, taskSpec: either('taskSpec'), params: either('params'), workspaces: either('workspaces') };
+      const either = (field: string): object =>
+        fn.when(isGit, Reflect.get(toGit.spec, field), Reflect.get(toBundle.spec, field));
+      const spec = {
+        ...toGit.spec,
+        taskSpec: either('taskSpec'),
+        params: either('params'),
+        workspaces: either('workspaces'),
+      };
       return { ...toGit, spec };
     },
     urlPath: '.metadata.annotations.cdk8s-cartographer/destination',

@@ -103,7 +103,9 @@ test('Workloads that share a branch share one request, even when they start at o
   const { host, repository, propose } = await gitOps();
   const all = () =>
     Promise.all(
-      [1, 2, 3, 4].map((n) => propose({ ...revision(n, `shop/app${n}`), folder: `app${n}` }, {}, { reallySleep: true })),
+      [1, 2, 3, 4].map((n) =>
+        propose({ ...revision(n, `shop/app${n}`), folder: `app${n}` }, {}, { reallySleep: true }),
+      ),
     );
 
   expect((await all()).map(({ outcome }) => outcome)).toEqual(Array(4).fill('proposed'));
@@ -228,5 +230,7 @@ test.each([
   const programs = { curl: '#!/bin/sh\nprintf 404\n', git: '#!/bin/sh\n[ "$1" != init ] || mkdir "$GIT_DIR"\n' };
   const options = { programs, objects: [host.secret()], secretName: 'git' };
 
-  expect((await propose({ ...revision(1), repository }, { server }, options)).log).toContain(`${address} gave HTTP 404`);
+  expect((await propose({ ...revision(1), repository }, { server }, options)).log).toContain(
+    `${address} gave HTTP 404`,
+  );
 });
