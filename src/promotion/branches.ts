@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { isRefName } from './declaration/values';
 import { COPIES_ANNOTATION, LABELS, labelFor, sweeperLabelFor } from './labels';
-import type { Environment, Model } from './model';
+import { startsOf, type Environment, type Model } from './model';
 import { fullRef, gitRefOf, matchesAny, notAccepted, whatIsAccepted } from './refs';
 import { refuse } from '../constructs/core/authoring-error';
 
@@ -50,16 +50,6 @@ export function copyName(app: string, ref: string): string {
 
 const takesAsMain = ({ refs }: Environment, ref: string): boolean => !refs || matchesAny(refs.main, ref);
 
-/** The later environments that accept the ref, as far as those that they wait for do. */
-function promotedTo({ environments }: Model, start: Environment, ref: string): Environment[] {
-  const reached = [start];
-  for (const environment of environments.filter((each) => each.after.length > 0 && takesAsMain(each, ref))) {
-    const passed = environment.after.filter((upstream) => reached.includes(upstream)).length;
-    if (passed >= (environment.waitFor === 'all' ? environment.after.length : 1)) reached.push(environment);
-  }
-  return reached.slice(1);
-}
-
 function checkApp(environment: Environment, { app, refs }: BranchesProps): void {
   if (environment.after.length > 0) {
     refuse(
@@ -100,11 +90,12 @@ export function branchWorkloads(model: Model, environment: Environment, props: B
       "Leave some branches out, or raise 'maxCopies'.",
     );
   }
+  const route = model.environments.filter((each) => startsOf(each).includes(environment));
   return refs.map((ref): BranchWorkload => {
     const isMain = mains.includes(ref);
     const sweeps = isMain && (environment.refs?.copies ?? []).length > 0;
     const marks = [
-      ...[environment, ...(isMain ? promotedTo(model, environment, ref) : [])].map(labelFor),
+      ...(isMain ? route : [environment]).map(labelFor),
       ...(sweeps ? [sweeperLabelFor(environment)] : []),
     ];
     return {

@@ -3,15 +3,14 @@ import { deliverableOf } from './deliverable';
 import { knownParams, PLACE_PARAMS } from './destinations';
 import { LABELS, labelFor } from './labels';
 import type { Model, Target } from './model';
-import { Deliverable, SupplyChain } from '../constructs';
+import { Deliverable, SupplyChain, type Workload } from '../constructs';
 import { refuse } from '../constructs/core/authoring-error';
-import type { OwnerObject } from '../constructs/owners/owner';
 import type { JsonObject } from '../manifests/json';
 import { asText, mapOf, mapsOf } from '../manifests/loose';
 import { containsStandIn } from '../manifests/stand-in';
 
 /** The settings of the Workload's chain, and then of its resource that has this template, if the app has that chain. */
-function chainSettings(workload: OwnerObject, template: string): JsonObject[] {
+function chainSettings(workload: Workload, template: string): JsonObject[] {
   const chain = workload.node.root.node
     .findAll()
     .find((each): each is SupplyChain => each instanceof SupplyChain && each.name === workload.intended?.name);
@@ -21,7 +20,7 @@ function chainSettings(workload: OwnerObject, template: string): JsonObject[] {
 }
 
 /** The gitops_* params as the controller will merge them, so that the Deliverable reads where the writer writes. */
-function paramsOf(workload: OwnerObject, template: string): { readonly [name: string]: string } {
+function paramsOf(workload: Workload, template: string): { readonly [name: string]: string } {
   const [settings, own] = [chainSettings(workload, template), mapsOf(mapOf(workload.render().spec).params)];
   const entries = Object.keys(PLACE_PARAMS).map((name) => {
     const [setting, given] = [settings, own].map((list) => list.findLast((entry) => entry.name === name));
@@ -39,7 +38,7 @@ function paramsOf(workload: OwnerObject, template: string): { readonly [name: st
 export function addDeliverables(
   model: Model,
   scopes: ReadonlyMap<Target, Construct>,
-  workload: OwnerObject,
+  workload: Workload,
   pathTemplate: string,
 ): void {
   const { name } = workload;

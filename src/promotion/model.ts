@@ -105,6 +105,11 @@ export function downstreamOf({ environments }: Model, environment: Environment):
   return environments.filter(({ after }) => after.includes(environment));
 }
 
+/** The environments, with no upstream, from which a revision comes to this one. */
+export function startsOf(environment: Environment): Environment[] {
+  return environment.after.length === 0 ? [environment] : [...new Set(environment.after.flatMap(startsOf))];
+}
+
 export function allTargets({ environments }: Model): Target[] {
   return environments.flatMap(({ targets }) => targets);
 }

@@ -14,7 +14,7 @@ import { targetDelivery } from './delivery/delivery';
 import { nameFor } from './labels';
 import { allTargets, modelOf, type Model, type Target } from './model';
 import { refuse } from '../constructs/core/authoring-error';
-import type { OwnerObject } from '../constructs/owners/owner';
+import type { Workload } from '../constructs';
 import { didYouMean } from '../manifests/near-miss';
 
 /**
@@ -48,7 +48,7 @@ export class Promotion<Repository = {}, Names extends string = string> extends C
    * Writes these Workloads' Deliverables into the charts of separate clusters. Without this, somebody must apply those
    * that the supply chain hands over in ConfigMaps.
    */
-  addDeliverables(...workloads: readonly OwnerObject[]): void {
+  addDeliverables(...workloads: readonly Workload[]): void {
     for (const workload of workloads) addDeliverables(this.model, this.separate, workload, pathName(this.model));
   }
 

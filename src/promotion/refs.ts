@@ -59,7 +59,7 @@ export function stampedRef(workload: TemplateContext['workload']): Reference<str
   return fn.when(
     fn.and(fn.isSet(tag), fn.not(fn.isSet(commit))),
     text`${TAGS}${tag}`,
-    fn.when(fn.isSet(branch), text`${HEADS}${branch}`, 'no branch or tag'),
+    fn.when(fn.isSet(branch), text`${HEADS}${branch}`, 'a source with no branch or tag'),
   );
 }
 

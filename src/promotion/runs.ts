@@ -1,5 +1,5 @@
 import { componentLabels, type Owner } from '../catalog/owner';
-import { fn, text, type Reference, type Text, type tekton } from '../constructs';
+import { fn, text, type Text, type tekton } from '../constructs';
 
 /** The name, labels and account of a run. Nothing else would start it again if its pod were evicted. */
 export function runFor(
@@ -16,9 +16,4 @@ export function runFor(
     podTemplate: { automountServiceAccountToken: false },
     retries: 2,
   };
-}
-
-/** The value, once an input has arrived. A template is held back only by an input that it reads. */
-export function once<T extends object>(input: Reference<unknown>, value: T, otherwise: string): T {
-  return fn.when(fn.isSet(input), value as object, fn.fail(otherwise)) as T;
 }

@@ -3,6 +3,7 @@ import * as pulumi from '@pulumi/pulumi';
 import { MockMonitor } from '@pulumi/pulumi/runtime/mocks';
 import { ApiObject, App, Chart } from 'cdk8s';
 import { platform } from '../../examples/pulumi/platform';
+import { platform as promoting } from '../promotion/platform';
 import { SupplyChain, Template, Workload, param } from 'cdk8s-cartographer';
 import { CartographerResources } from 'cdk8s-cartographer/pulumi';
 
@@ -144,4 +145,30 @@ test('an Output in a cdk8s synth is refused', async () => {
       'holds a Pulumi Output, which has no value during a cdk8s synth',
     ),
   );
+});
+
+test("a promotion's clusters each get their own objects, through their own provider", async () => {
+  const { app, promotion, workload } = promoting((list, cluster) =>
+    list.add('dev').add('prod', { targets: { eu: { cluster: cluster('eu') }, us: { cluster: cluster('us') } } }),
+  );
+  promotion.addDeliverables(workload('cart', { env: [{ name: 'KEY', value: pulumi.secret('hidden') }] }));
+  const sent = await deploy(() => {
+    for (const chart of app.charts) {
+      const { id } = chart.node;
+      new CartographerResources(id, { from: chart }, { provider: new k8s.Provider(`to-${id}`, { context: id }) });
+    }
+  });
+
+  const children = Object.values(sent).filter(({ name }) => name.includes('/'));
+  const providersOf = (part: string) => [
+    ...new Set(children.filter(({ name }) => name.includes(part)).map(({ provider }) => /::to-(\w+)::/.exec(provider)?.[1])),
+  ];
+  expect(['ClusterSupplyChain', '/shop.dev', '/shop.prod.eu', 'cart.prod.eu', '/shop.prod.us'].map(providersOf)).toEqual([
+    ['platform'],
+    ['platform'],
+    ['eu'],
+    ['eu'],
+    ['us'],
+  ]);
+  expect(sent['eu/Deliverable/shop-prod-eu/cart.prod.eu'].after).toEqual(['eu/ClusterDelivery/shop.prod.eu']);
 });

@@ -5,7 +5,7 @@ import { deliverableOf } from '../deliverable';
 import { PLACE_PARAMS, stampedParams } from '../destinations';
 import { appOf } from '../labels';
 import type { Model, Target } from '../model';
-import { once } from '../runs';
+import { once } from '../once';
 
 /**
  * Stamps a target's Deliverable or, for a separate cluster, a ConfigMap that holds it. It outputs the object's name,

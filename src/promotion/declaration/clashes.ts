@@ -1,7 +1,8 @@
 // What can be wrong between environments, or between one and its place in the order.
 import { refuse } from '../../constructs/core/authoring-error';
 import { destinationOf, knownParams } from '../destinations';
-import { allTargets, type Environment, type Model } from '../model';
+import { allTargets, startsOf, type Environment, type Model } from '../model';
+import { fullRef, matchesAny, notAccepted, TAGS } from '../refs';
 
 function checkFolders(model: Model): void {
   const earlier: { name: string; place: string }[] = [];
@@ -46,8 +47,35 @@ function checkCopies({ name, refs, after, strategy, site }: Environment): void {
   );
 }
 
+/**
+ * The files do not say which ref they were built from, and a Workload's old image outlives a change of its ref. So what
+ * an environment accepts is sure only if nothing else can start on the way to it.
+ */
+function checkRoute(environment: Environment): void {
+  const { name, refs, site } = environment;
+  const [start, another] = startsOf(environment);
+  if (another) {
+    refuse(
+      `Environment '${name}' gets revisions from both '${start.name}' and '${another.name}', but with 'refs' a Workload starts in only one.`,
+      'Put one of them after the other, or both after a third.',
+      site.place,
+    );
+  }
+  if (start === environment || !refs) return;
+  const starting = start.refs ? (start.refs.main ?? []) : ['*', `${TAGS}*`];
+  // A pattern takes all that another does if it takes that one's very text.
+  const unwanted = starting.find((pattern) => !matchesAny(refs.main, pattern));
+  if (unwanted === undefined) return;
+  refuse(
+    `${notAccepted(environment, fullRef(unwanted))}, which '${start.name}' would promote to it.`,
+    `Narrow refs.main of '${start.name}' and list the rest under 'copies', or give '${name}' after: [].`,
+    site.place,
+  );
+}
+
 export function checkClashes(model: Model): void {
   checkFolders(model);
   checkNamespaces(model);
   model.environments.forEach(checkCopies);
+  if (model.isSelective) model.environments.forEach(checkRoute);
 }

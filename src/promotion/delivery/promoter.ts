@@ -12,7 +12,8 @@ import { OUTCOME } from '../chain/writers';
 import { DESTINATION } from '../destinations';
 import { nameFor } from '../labels';
 import type { Environment, Model, Target } from '../model';
-import { once, runFor } from '../runs';
+import { once } from '../once';
+import { runFor } from '../runs';
 
 /** The branch on which targets record what they have passed. A deployed branch may take pull requests only. */
 const RECORDS_BRANCH = 'promotion-records';

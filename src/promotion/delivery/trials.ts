@@ -16,7 +16,8 @@ import {
 import { secondsOf } from '../declaration/values';
 import { nameFor } from '../labels';
 import type { Model, Target } from '../model';
-import { once, runFor } from '../runs';
+import { once } from '../once';
+import { runFor } from '../runs';
 
 /**
  * Counts each change of the folder as an arrival: its digest, and the version of a ConfigMap that holds only that. A

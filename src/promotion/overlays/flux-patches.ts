@@ -28,18 +28,23 @@ const becoming = (apiVersion: string, kind: string): object[] => [
  */
 function containerPatches({ env, resources }: Merged, name: Text): Patch[] {
   const fields = {
-    ...(env.length > 0 && { env: env.map((variable) => ({ value: null, valueFrom: null, ...variable })) }),
+    ...(env.length > 0 && { env }),
     ...(Object.keys(resources).length > 0 && { resources }),
   };
   if (Object.keys(fields).length === 0) return [];
   const app = { group: 'apps', kind: `${SCALED}|ReplicaSet`, name };
+  const intoContainer = (given: object): Patch =>
+    patch(app, merging({ spec: { template: { spec: { containers: [{ name: 'overlaid', ...given }] } } } }));
+  // A merge alone would leave a variable with its old source beside its new one.
+  const emptied = env.map((variable) => ({ name: variable.name, value: null, valueFrom: null }));
   return [
     patch({ ...KNATIVE, name }, becoming('apps/v1', 'ReplicaSet')),
     patch(app, [
       { op: 'copy', from: CONTAINER, path: ORIGINAL },
       { op: 'add', path: `${CONTAINER}/name`, value: 'overlaid' },
     ]),
-    patch(app, merging({ spec: { template: { spec: { containers: [{ name: 'overlaid', ...fields }] } } } })),
+    ...(env.length > 0 ? [intoContainer({ env: emptied })] : []),
+    intoContainer(fields),
     patch(app, [
       ...Object.keys(fields).map((key) => ({ op: 'copy', from: `${CONTAINER}/${key}`, path: `${ORIGINAL}/${key}` })),
       { op: 'remove', path: CONTAINER },

@@ -1,0 +1,125 @@
+// Real ytt, real kustomize and the plan must make the same objects of the same files and overlay.
+import { execFileSync } from 'node:child_process';
+import { Testing } from 'cdk8s';
+import fc from 'fast-check';
+import { planToJson } from '../../src/plan';
+import { platform, REPOSITORY } from '../promotion/platform';
+import { appliedByFlux, appliedByKapp } from '../promotion/world/deployers';
+import { folderWith } from '../support/folders';
+import { ConfigTemplate, Promotion, SupplyChain, Workload, overridable, plan, type Overlay } from 'cdk8s-cartographer';
+
+const SIDECAR = { name: 'proxy', image: 'proxy', env: [{ name: 'A', value: 'own' }] };
+const FULL = {
+  name: 'app',
+  image: 'cart',
+  env: [{ name: 'A', value: '1' }, { name: 'B', valueFrom: { secretKeyRef: { name: 's', key: 'k' } } }, { name: 'KEPT', value: 'yes' }],
+  resources: { limits: { cpu: '1', memory: '1Gi' } },
+};
+
+const app = (apiVersion: string, kind: string, containers: object[], name = 'cart') => ({
+  apiVersion,
+  kind,
+  metadata: { name },
+  spec: { template: { spec: { containers } } },
+});
+const APPS = [
+  app('apps/v1', 'Deployment', [FULL, SIDECAR]),
+  app('apps/v1', 'StatefulSet', [{ name: 'app', image: 'cart' }]),
+  app('serving.knative.dev/v1', 'Service', [FULL, SIDECAR]),
+  app('serving.knative.dev/v1', 'Service', [{ image: 'cart' }]),
+];
+const BYSTANDERS = [
+  app('apps/v1', 'Deployment', [SIDECAR], 'cart-cache'),
+  { apiVersion: 'v1', kind: 'Service', metadata: { name: 'cart' }, spec: { ports: [{ port: 80 }] } },
+];
+
+function deployments(deployer: 'kapp' | 'flux', main: object, overlay: Overlay) {
+  const chart = Testing.chart();
+  const files = Object.fromEntries([main, ...BYSTANDERS].map((object, index) => [`${index}.yaml`, JSON.stringify(object)]));
+  const config = new ConfigTemplate(chart, 'config', {
+    template: ({ workload }) => ({ apiVersion: 'v1', kind: 'ConfigMap', metadata: { name: workload.metadata.name }, data: files }),
+    configPath: '.data',
+  });
+  const { fragment } = new Promotion(chart, 'shop', {
+    repository: REPOSITORY,
+    deployer,
+    environments: (list) => list.add('dev').overlay('dev', overlay),
+  });
+  const supplyChain = new SupplyChain(chart, 'chain', {
+    selector: { matchLabels: { type: 'any' } },
+    params: { serviceAccount: overridable('default') },
+    resources: (chain) => chain.add('config', config).include('promote', fragment, { inputs: { config: 'config' } }),
+  });
+  new Workload(chart, 'cart', { supplyChain });
+
+  const planned = plan(Testing.synth(chart));
+  const promoted = planned.owner('cart').resource('promote-path').stamped!.data as Record<string, string>;
+  const stamped = (resource: string): any => planned.owner('cart.dev').resource(resource).stamped;
+  const real =
+    deployer === 'flux'
+      ? appliedByFlux(stamped('deploy'), promoted)
+      : appliedByKapp(stamped('deploy'), promoted, () => stamped('release').data);
+  const shown = (planToJson(planned) as any).owners[0].environments[0].targets[0].deployed;
+  return { real: inOrder(real), shown: inOrder(shown.map((each: any) => ({ ...each, metadata: { ...each.metadata, namespace: 'shop-dev' } }))) };
+}
+
+/** Kustomize has its own order for objects, and puts an overlay's variables first. */
+function inOrder(objects: any[]) {
+  const title = (each: any) => each.name ?? `${each.apiVersion} ${each.kind} ${each.metadata.name}`;
+  const sorted = (list: any[]) => list.toSorted((one, other) => title(one).localeCompare(title(other)));
+  return JSON.parse(JSON.stringify(sorted(objects)), (key, value) => (key === 'env' ? sorted(value) : value));
+}
+
+const TEXTS = ['', 'true', 'no', '010', '1e3', 'null', '~', '#@ load("x")', '(@= 1 @)', '$(A) ${B} $(x)$', 'a: b', '"\'\\', 'two\nlines\n', ' é😀 '];
+const variable = fc.oneof(fc.constantFrom(...TEXTS), fc.constant({ configMapKeyRef: { name: 'c', key: 'k' } }));
+const amounts = fc.dictionary(fc.constantFrom('cpu', 'memory'), fc.constantFrom('2', '500m'), { noNullPrototype: true });
+const extra = (text: string, index: number) => ({ apiVersion: 'v1', kind: 'ConfigMap', metadata: { name: `extra-${index}` }, data: { text } });
+const overlays = fc.record(
+  {
+    env: fc.dictionary(fc.constantFrom('A', 'B', 'NEW'), variable, { noNullPrototype: true }),
+    replicas: fc.nat(3),
+    resources: fc.record({ requests: amounts, limits: amounts }, { requiredKeys: [], noNullPrototype: true }),
+    objects: fc.array(fc.constantFrom(...TEXTS), { maxLength: 2 }).map((texts) => texts.map(extra)),
+  },
+  { requiredKeys: [], noNullPrototype: true },
+);
+
+describe.each(['kapp', 'flux'] as const)('with %s', (deployer) => {
+  test('what is deployed is what the plan shows', () => {
+    fc.assert(
+      fc.property(fc.constantFrom(...APPS), overlays, (main, overlay) => {
+        const { real, shown } = deployments(deployer, main, overlay);
+        expect(real).toEqual(shown);
+      }),
+      { seed: 6, numRuns: 40, endOnFailure: true },
+    );
+  });
+
+  test.each([APPS[0], APPS[2]])('texts stay text in a $kind, and only its first container changes', (main) => {
+    const env = Object.fromEntries(TEXTS.map((text, index) => [`V${String(index).padStart(2, '0')}`, text]));
+    const { real } = deployments(deployer, main, { env: { ...env, B: 'plain' }, resources: { limits: { cpu: '2' } } });
+    const [first, second] = real.find((each: any) => each.apiVersion === main.apiVersion && each.metadata.name === 'cart').spec.template.spec.containers;
+    expect(first).toEqual({
+      ...FULL,
+      env: Object.entries({ A: '1', B: 'plain', KEPT: 'yes', ...env }).map(([name, value]) => ({ name, value })),
+      resources: { limits: { cpu: '2', memory: '1Gi' } },
+    });
+    expect(second).toEqual(SIDECAR);
+  });
+});
+
+test("shellcheck finds nothing in the promoters' scripts", () => {
+  const { workload, manifests } = platform((list) =>
+    list
+      .add('dev', { targets: { eu: {}, us: {} } })
+      .add('a')
+      .add('b', { after: ['dev'], strategy: 'pull-request' })
+      .add('c', { after: ['dev'], strategy: 'webhook', webhook: { secret: 'hook' } }),
+  );
+  workload('cart');
+  const runs: any[] = plan(manifests()).owner('cart.dev.eu').stamped.filter(({ kind }) => kind === 'TaskRun');
+  const scripts = Object.fromEntries(runs.map(({ spec }, index) => [`${index}.sh`, spec.taskSpec.steps[0].script]));
+  expect(Object.keys(scripts)).toHaveLength(3);
+  const options = { cwd: folderWith(scripts), encoding: 'utf8' } as const;
+  expect(() => execFileSync('shellcheck', ['--severity=warning', ...Object.keys(scripts)], options)).not.toThrow();
+});
