@@ -101,9 +101,11 @@ function met(...types: string[]) {
   return types.map((type) => ({ type, status: 'True', reason: 'Succeeded', message: '', lastTransitionTime: TIME }));
 }
 
-function gitStatus(repository: LiveObject, commit: string) {
-  const { branch, tag } = repository.spec.ref ?? {};
-  return artifactStatus(repository, `${tag ?? branch ?? 'master'}@sha1:${commit}`);
+/** What Flux writes once it has fetched a commit. One that was asked for by itself is on no branch. */
+export function gitStatus(repository: LiveObject, commit: string) {
+  const { branch, tag, commit: pinned } = repository.spec.ref ?? {};
+  const name = tag ?? branch ?? (pinned ? undefined : 'master');
+  return artifactStatus(repository, `${name ? `${name}@` : ''}sha1:${commit}`);
 }
 
 function artifactStatus({ kind, metadata }: LiveObject, revision: string) {
