@@ -37,7 +37,7 @@ const textOf = (...blocks: readonly string[]): string => `${blocks.filter(Boolea
 class Layout {
   readonly texts: AppFile[] = [];
 
-  private readonly paths = new Names();
+  private readonly paths = new Names(['cdk8s.yaml', 'package.json', 'package-lock.json', 'tsconfig.json']);
   private readonly homes: ReadonlyMap<string, string>;
   private readonly used: ReadonlySet<string>;
 
@@ -82,12 +82,7 @@ class Layout {
 
   private place({ name, text, isSecret }: CodeOf<'file'>, module: string, stem: string): string {
     const dot = name.lastIndexOf('.');
-    const base = fileName(`${stem} ${name.slice(0, dot)}`);
-    // Some names, such as package.json, mean something to other tools. None has a dash in front of its extension.
-    const wish = posix.join(
-      isSecret ? SECRETS : posix.dirname(module),
-      dot === 0 || base !== stem ? base : `${base}-text`,
-    );
+    const wish = posix.join(isSecret ? SECRETS : posix.dirname(module), fileName(`${stem} ${name.slice(0, dot)}`));
     const path = this.paths.take([wish], '-', name.slice(dot));
     this.texts.push({ path, text, isPrivate: isSecret });
     return path;

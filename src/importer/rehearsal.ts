@@ -101,7 +101,8 @@ export class Rehearsal {
 
   /** A construct whose id is its name needs no `name` prop, so the plain name is left to those. */
   private idFor({ kind, metadata: { namespace } }: Manifest, name: string, isTyped: boolean): string {
-    const withKind = `${name}-${fileName(classNameOf(kind))}`;
+    const noun = fileName(classNameOf(kind));
+    const withKind = name.endsWith(`-${noun}`) ? name : `${name}-${noun}`;
     const wishes = [...(isTyped ? [name] : []), ...(namespace && isTyped ? [`${namespace}-${name}`] : []), withKind];
     return this.ids.take(
       [...wishes, ...(namespace ? [`${namespace}-${withKind}`] : [])].map((id) => id.replace(/[/\n]/g, '-')),

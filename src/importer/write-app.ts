@@ -1,6 +1,6 @@
-import { noteOn } from './authored';
 import { Contracts } from './contracts';
 import { blueprintDraft, type Bound } from './drafts/blueprint';
+import { Untypable } from './drafts/draft';
 import { ownerDraft, runnableDraft } from './drafts/owner';
 import { runTemplateDraft, templateDraft } from './drafts/template';
 import { type Declared, Params } from './model/params';
@@ -16,6 +16,10 @@ import { pluralOf } from '../manifests/schemas';
 
 /** kubectl applies a file from the top, and other objects need these. */
 const FIRST_KINDS = ['Namespace', 'CustomResourceDefinition'];
+
+function noDraft(): never {
+  throw new Untypable('Its kind has no construct, or it lacks a name or a field that the construct requires.');
+}
 
 /** Writes each object after those that it refers to. */
 class AppWriter {
@@ -54,9 +58,7 @@ class AppWriter {
     const isFirst = ({ manifest }: LocatedManifest): number => Number(FIRST_KINDS.includes(manifest.kind));
     for (const object of this.platform.others.toSorted((a, b) => isFirst(b) - isFirst(a))) {
       const { apiVersion, kind } = object.manifest;
-      this.app.add(object, `objects/${pluralOf(fileName(kind))}`, []);
-      if (apiVersion !== CARTO_API_VERSION) continue;
-      this.app.notes.push(noteOn(object, 'untyped', 'It lacks a name or a field that its construct requires.'));
+      this.app.add(object, `objects/${pluralOf(fileName(kind))}`, apiVersion === CARTO_API_VERSION ? [noDraft] : []);
     }
   }
 

@@ -43,7 +43,9 @@ export function differences(expected: unknown, actual: unknown, mode: 'subset' |
       return [];
     }
     if (secret) return line("differs (a Secret's data is not shown)");
-    return line(`expected ${describe(want)}, found ${describe(got)}${hint === undefined ? '' : `. ${hint}`}`);
+    const looksAlike = typeof want === 'string' && typeof got === 'string' && want.normalize() === got.normalize();
+    const remark = looksAlike ? 'They differ only in how Unicode composes their letters.' : hint;
+    return line(`expected ${describe(want)}, found ${describe(got)}${remark === undefined ? '' : `. ${remark}`}`);
   };
   return walk(expected, actual, [], false);
 }

@@ -4,6 +4,7 @@ import { check } from '../../src/checks';
 import { importApp, type ImportedApp } from '../../src/importer';
 import { formatFinding } from '../../src/manifests/finding';
 import type { LocatedManifest } from '../../src/manifests/located';
+import type { Manifest } from '../../src/manifests/meta';
 import { readPaths } from '../../src/reader';
 
 const RUNNER = `
@@ -44,6 +45,7 @@ export interface RoundTrip extends ImportedApp {
   readonly failures: string[];
   /** As `applied` gives them. */
   readonly synthesized: Record<string, any>;
+  readonly manifests: Manifest[];
 }
 
 /** Imports each input, then compiles all in one run of the compiler, and synthesizes what that emitted. */
@@ -81,8 +83,8 @@ export function roundTrips(inputs: Record<string, readonly LocatedManifest[]>, c
       if (failures.length === 0) {
         failures.push(...findings.filter(({ severity }) => severity === 'error').map(formatFinding));
       }
-      const synthesized = applied(objects);
-      return [name, { ...app, code: sources.map(({ text }) => text).join('\n'), failures, synthesized }];
+      const [synthesized, manifests] = [applied(objects), objects.map(({ manifest }) => manifest)];
+      return [name, { ...app, code: sources.map(({ text }) => text).join('\n'), failures, synthesized, manifests }];
     });
     return Object.fromEntries(trips);
   } finally {

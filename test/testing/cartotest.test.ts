@@ -139,3 +139,21 @@ test('a focused test runs alone and fails the suite, and a template that the web
   });
   expect(() => cartotests('no-such-folder')).toThrow('is not a folder');
 });
+
+describe('files as editors save them', () => {
+  const suite = (save: (text: string) => string | Buffer) => {
+    const body = 'apiVersion: v1\nkind: ConfigMap\ndata:\n  about: Café\n';
+    const template = `kind: ClusterTemplate\nspec:\n  template:\n${body.replace(/^(?=.)/gm, '    ')}`;
+    const files = { 'template.yaml': template, 'workload.yaml': 'metadata: { name: cart }', 'expected.yaml': save(body) };
+    return cartotests(folderWith({ ...files, 'info.yaml': 'compareOptions: { ignoreMetadata: true }' }))[0].run;
+  };
+
+  test('UTF-16 and old line endings are read', () => {
+    expect(suite((text) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r')}`, 'utf16le'))).not.toThrow();
+  });
+
+  test('a difference that cannot be seen is explained', () => {
+    expect(suite((text) => Buffer.from(text, 'latin1'))).toThrow(/expected\.yaml:4[^]*not UTF-8/);
+    expect(suite((text) => text.normalize('NFD'))).toThrow('how Unicode composes');
+  });
+});

@@ -1,11 +1,14 @@
 import { commentLine, isIdentifier, propertyName, stringLiteral, templatePiece } from './spelling';
-import type { Code, CodeOf, Entry, Statement } from './tree';
+import { call, type Code, type CodeOf, type Entry, literal, named, type Statement } from './tree';
 import { entryOf } from '../../checks/collections';
 
 export const WIDTH = 120;
 
 /** Deeper data is easier to read on several lines, even where it would fit on one. */
 const FLAT_DEPTH = 2;
+
+/** Moving a long value below such a key would gain it no room. */
+const SHORT_KEY = 4;
 
 function depthOf(code: Code, limit: number = FLAT_DEPTH): number {
   if (limit < 0) return 0;
@@ -46,6 +49,7 @@ function keyText({ key, value }: Entry): string {
 /** Lays code out much as Prettier does, which is too large to ship for this alone. */
 export class Printer {
   private readonly flats = new Map<Code, string>();
+  private readonly paths = new Map<Code, string>();
 
   /** `pathOf` gives a file's path from the module that is printed. */
   constructor(private readonly pathOf: (file: CodeOf<'file'>) => string) {}
@@ -65,7 +69,7 @@ export class Printer {
         case 'name':
           return code.name;
         case 'file':
-          return `readFileSync(join(__dirname, ${stringLiteral(this.pathOf(code))}), 'utf8')`;
+          return this.flat(this.reading(code));
         case 'member':
           return this.flat(code.of) + accessor(code.key);
         case 'text': {
@@ -86,6 +90,11 @@ export class Printer {
           return `${parameterText(code)} ${code.body.kind === 'map' ? `(${this.flat(code.body)})` : this.flat(code.body)}`;
       }
     });
+  }
+
+  private reading(file: CodeOf<'file'>): CodeOf<'call'> {
+    const path = entryOf(this.paths, file, () => this.pathOf(file));
+    return call('readFileSync', call('join', named('__dirname'), literal(path)), literal('utf8'));
   }
 
   /** Leaves room for the comma or semicolon that follows. */
@@ -110,6 +119,8 @@ export class Printer {
       }
       case 'call':
         return this.call(code, indent, column);
+      case 'file':
+        return this.call(this.reading(code), indent, column);
       default:
         return flat;
     }
@@ -123,6 +134,9 @@ export class Printer {
   private entry(entry: Entry, indent: string): string {
     const comment = entry.comment === undefined ? '' : `${indent}${commentLine(entry.comment)}\n`;
     const head = indent + keyText(entry);
+    const { value } = entry;
+    const isLongText = value.kind === 'literal' && !this.fits(this.flat(value), head.length);
+    if (isLongText && (entry.key ?? '').length > SHORT_KEY) return `${comment}${head.trimEnd()}\n${indent}  ${this.flat(value)},\n`;
     return `${comment}${head}${this.print(entry.value, indent, head.length)},\n`;
   }
 

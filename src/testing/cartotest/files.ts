@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { formatFinding } from '../../manifests/finding';
 import { isJsonObject, type Json, type JsonObject } from '../../manifests/json';
 import { mapOf } from '../../manifests/loose';
-import { decode } from '../../reader/decode';
+import { decode, encodingProblem, normalize } from '../../reader/decode';
 import { parse } from '../../reader/parse';
 import { attempt, Problem } from '../../reader/problem';
 import { yamlDocuments } from '../../reader/split-yaml';
@@ -23,11 +23,19 @@ function preprocess(file: string, values: string): string {
   );
 }
 
+function textOf(file: string): string {
+  const bytes = readFileSync(file);
+  const text = decode(bytes);
+  const problem = encodingProblem(bytes, text);
+  if (problem !== undefined) throw new Error(formatFinding(problem.toFinding(file, 'error')));
+  return text;
+}
+
 /** The first document of a file, which is all that cartotest reads. It need not be a whole object. */
 export function readDocument(file: string, yttValues?: string): JsonObject {
   if (!existsSync(file)) throw new Error(`There is no file ${file}. Mend the info.yaml that names it.`);
-  const text = yttValues === undefined ? decode(readFileSync(file)) : preprocess(file, yttValues);
-  for (const span of yamlDocuments(text.replace(/^\ufeff/, '').replaceAll('\r\n', '\n'))) {
+  const text = yttValues === undefined ? textOf(file) : preprocess(file, yttValues);
+  for (const span of yamlDocuments(normalize(text))) {
     const context = { anchors: new Map(), warnings: [], aliasCharacters: 0 };
     const value = span instanceof Problem ? span : attempt(() => parse(span, context));
     if (value instanceof Problem) throw new Error(formatFinding(value.toFinding(file, 'error')));
