@@ -15,7 +15,9 @@ test('each environment deploys its own folder to its own namespace', () => {
 
 test('only staging writes to production, after its test and its soak', () => {
   const resources = planned.owners.flatMap((owner) => owner.resources.map(({ name }) => `${owner.name} ${name}`));
-  expect(resources.filter((name) => /(write|promote)-production/.test(name))).toEqual(['cart.staging promote-production']);
+  expect(resources.filter((name) => /(write|promote)-production/.test(name))).toEqual([
+    'cart.staging promote-production',
+  ]);
   const staging = planned.owner('cart.staging');
   expect(staging.resource('gate').inputs).toContainEqual(expect.objectContaining({ name: 'passed', from: 'soak' }));
   expect(staging.resource('soak').inputs).toContainEqual(expect.objectContaining({ from: 'verify' }));

@@ -2,6 +2,7 @@ import { Chart } from 'cdk8s';
 import { Construct } from 'constructs';
 import { addAccess } from './access';
 import { branchWorkloads, type BranchesProps, type BranchWorkload } from './branches';
+import type { Workload } from '../constructs';
 import { chainFragment, type PromotionFragment } from './chain/fragment';
 import { pathName } from './chain/path';
 import { addDeliverables } from './chart-deliverables';
@@ -14,7 +15,6 @@ import { targetDelivery } from './delivery/delivery';
 import { nameFor } from './labels';
 import { allTargets, modelOf, type Model, type Target } from './model';
 import { refuse } from '../constructs/core/authoring-error';
-import type { Workload } from '../constructs';
 import { didYouMean } from '../manifests/near-miss';
 
 /**

@@ -20,7 +20,7 @@ test.each([
   [basicChain, ['source', 'image', 'config']],
   [testingChain, ['source', 'test', 'image', 'config']],
   [scanningChain, ['source', 'test', 'image', 'scan', 'config']],
-])('in chain %#, each of %j waits for the one before it', (chain, names) => {
+])('in chain %#, each resource waits for the one before it', (chain, names) => {
   const params = chain === basicChain ? {} : COMMAND;
   const { owner } = planned({ source: { git: GIT }, params }, { chain });
   expect(owner.resources.map(({ name }) => name)).toEqual([...names, ...PUBLISH]);

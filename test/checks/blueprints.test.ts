@@ -29,7 +29,7 @@ const ALL_BUT_APPS = {
 testCases(
   [
     ['a selector with a null label', (s) => (s.chain.spec.selector.type = null), 'error selector-invalid', 'empty'],
-['no selector', (s) => delete s.chain.spec.selector, 'error selector-invalid', 'no selector'],
+    ['no selector', (s) => delete s.chain.spec.selector, 'error selector-invalid', 'no selector'],
     [
       'In with no values',
       (s) => (s.chain.spec.selectorMatchExpressions = [{ key: 'a', operator: 'In' }]),

@@ -158,7 +158,7 @@ testCases(
       'drops all',
     ],
     ['an empty item', (s) => (s.cart.spec.env = [null]), 'error field-type', 'is empty'],
-['a map for a list', (s) => (s.cart.spec.params = { scale: 2 }), 'error field-type', 'as a list'],
+    ['a map for a list', (s) => (s.cart.spec.params = { scale: 2 }), 'error field-type', 'as a list'],
     ['an unknown lifecycle', (s) => (s.tester.spec.lifecycle = 'Tekton'), 'error field-value', "'tekton'?"],
     [
       'a kind that a supply chain cannot use',

@@ -41,7 +41,7 @@ testCases(
     ['a plain comment', ytt('  # why'), 'error ytt-syntax', "'#!'", '# why'],
     ['an open block', ytt('  #@ if True:', '  a: b'), 'error ytt-syntax', 'end', '#@ if True:'],
     ['two documents', ytt('---', 'kind: Other'), 'error template-body', 'only the first', 'kind: Other'],
-['no load', (s) => write(s, [...HEAD, ...READS]), 'error ytt-syntax', '@ytt:data'],
+    ['no load', (s) => write(s, [...HEAD, ...READS]), 'error ytt-syntax', '@ytt:data'],
     ['a module that is not loaded', ytt('  a: #@ yaml.encode(1)'), 'error ytt-syntax', '@ytt:yaml'],
     ['a param that nobody gives', ytt('  a: #@ data.values.params["the-key"]'), 'error param-missing', "'the-key'"],
     [
@@ -111,6 +111,10 @@ testCases(
   ],
   [
     ['plain reads', ytt()],
+    [
+      'a guarded node at the end of a function, before a function that is a list',
+      withCode(['#@ def a():', '#@ if/end True:', 'b: c', '#@ end', '#@ def d():', '- e', '#@ end']),
+    ],
     [
       'a guarded field',
       ytt(

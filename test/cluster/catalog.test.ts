@@ -17,7 +17,8 @@ const workload = {
   serviceClaims: [{ name: 'db', ref: { apiVersion: 'v1', kind: 'Secret', name: 'db' } }],
   params: { annotations: { note: '1' }, readiness_path: '/ready', replicas: 2 },
 };
-const objectsOf = (type: (typeof TYPES)[number]) => Object.values(planned(workload, { type, name: `${type}-app` }).files());
+const objectsOf = (type: (typeof TYPES)[number]) =>
+  Object.values(planned(workload, { type, name: `${type}-app` }).files());
 
 /** Asks the API server's own Pod Security admission about a pod, in a namespace that enforces a level. */
 async function admit(level: string, spec: object) {

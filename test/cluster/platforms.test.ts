@@ -10,7 +10,10 @@ const cluster = useCluster();
 async function carryOutPlan() {
   for (let round = 0; round < 50; round++) {
     const planned = plan(await cluster.objects(), { assume: false });
-    const fresh = stampsOf(planned).filter(({ observed }) => !observed);
+    // What a stamped owner stamps must wait until that owner has a uid.
+    const fresh = stampsOf(planned).filter(
+      ({ observed, stamped }) => !observed && stamped.metadata.ownerReferences?.[0].uid,
+    );
     if (fresh.length === 0) return planned;
     for (const { stamped, account } of fresh) {
       await new Client(await cluster.client.endpointFor(account.namespace, account.name)).apply(stamped);

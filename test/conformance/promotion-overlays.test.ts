@@ -12,7 +12,11 @@ const SIDECAR = { name: 'proxy', image: 'proxy', env: [{ name: 'A', value: 'own'
 const FULL = {
   name: 'app',
   image: 'cart',
-  env: [{ name: 'A', value: '1' }, { name: 'B', valueFrom: { secretKeyRef: { name: 's', key: 'k' } } }, { name: 'KEPT', value: 'yes' }],
+  env: [
+    { name: 'A', value: '1' },
+    { name: 'B', valueFrom: { secretKeyRef: { name: 's', key: 'k' } } },
+    { name: 'KEPT', value: 'yes' },
+  ],
   resources: { limits: { cpu: '1', memory: '1Gi' } },
 };
 
@@ -35,9 +39,16 @@ const BYSTANDERS = [
 
 function deployments(deployer: 'kapp' | 'flux', main: object, overlay: Overlay) {
   const chart = Testing.chart();
-  const files = Object.fromEntries([main, ...BYSTANDERS].map((object, index) => [`${index}.yaml`, JSON.stringify(object)]));
+  const files = Object.fromEntries(
+    [main, ...BYSTANDERS].map((object, index) => [`${index}.yaml`, JSON.stringify(object)]),
+  );
   const config = new ConfigTemplate(chart, 'config', {
-    template: ({ workload }) => ({ apiVersion: 'v1', kind: 'ConfigMap', metadata: { name: workload.metadata.name }, data: files }),
+    template: ({ workload }) => ({
+      apiVersion: 'v1',
+      kind: 'ConfigMap',
+      metadata: { name: workload.metadata.name },
+      data: files,
+    }),
     configPath: '.data',
   });
   const { fragment } = new Promotion(chart, 'shop', {
@@ -60,7 +71,10 @@ function deployments(deployer: 'kapp' | 'flux', main: object, overlay: Overlay) 
       ? appliedByFlux(stamped('deploy'), promoted)
       : appliedByKapp(stamped('deploy'), promoted, () => stamped('release').data);
   const shown = (planToJson(planned) as any).owners[0].environments[0].targets[0].deployed;
-  return { real: inOrder(real), shown: inOrder(shown.map((each: any) => ({ ...each, metadata: { ...each.metadata, namespace: 'shop-dev' } }))) };
+  return {
+    real: inOrder(real),
+    shown: inOrder(shown.map((each: any) => ({ ...each, metadata: { ...each.metadata, namespace: 'shop-dev' } }))),
+  };
 }
 
 /** Kustomize has its own order for objects, and puts an overlay's variables first. */
@@ -70,10 +84,32 @@ function inOrder(objects: any[]) {
   return JSON.parse(JSON.stringify(sorted(objects)), (key, value) => (key === 'env' ? sorted(value) : value));
 }
 
-const TEXTS = ['', 'true', 'no', '010', '1e3', 'null', '~', '#@ load("x")', '(@= 1 @)', '$(A) ${B} $(x)$', 'a: b', '"\'\\', 'two\nlines\n', ' é😀 '];
+const TEXTS = [
+  '',
+  'true',
+  'no',
+  '010',
+  '1e3',
+  'null',
+  '~',
+  '#@ load("x")',
+  '(@= 1 @)',
+  '$(A) ${B} $(x)$',
+  'a: b',
+  '"\'\\',
+  'two\nlines\n',
+  ' é😀 ',
+];
 const variable = fc.oneof(fc.constantFrom(...TEXTS), fc.constant({ configMapKeyRef: { name: 'c', key: 'k' } }));
-const amounts = fc.dictionary(fc.constantFrom('cpu', 'memory'), fc.constantFrom('2', '500m'), { noNullPrototype: true });
-const extra = (text: string, index: number) => ({ apiVersion: 'v1', kind: 'ConfigMap', metadata: { name: `extra-${index}` }, data: { text } });
+const amounts = fc.dictionary(fc.constantFrom('cpu', 'memory'), fc.constantFrom('2', '500m'), {
+  noNullPrototype: true,
+});
+const extra = (text: string, index: number) => ({
+  apiVersion: 'v1',
+  kind: 'ConfigMap',
+  metadata: { name: `extra-${index}` },
+  data: { text },
+});
 const overlays = fc.record(
   {
     env: fc.dictionary(fc.constantFrom('A', 'B', 'NEW'), variable, { noNullPrototype: true }),
@@ -98,7 +134,9 @@ describe.each(['kapp', 'flux'] as const)('with %s', (deployer) => {
   test.each([APPS[0], APPS[2]])('texts stay text in a $kind, and only its first container changes', (main) => {
     const env = Object.fromEntries(TEXTS.map((text, index) => [`V${String(index).padStart(2, '0')}`, text]));
     const { real } = deployments(deployer, main, { env: { ...env, B: 'plain' }, resources: { limits: { cpu: '2' } } });
-    const [first, second] = real.find((each: any) => each.apiVersion === main.apiVersion && each.metadata.name === 'cart').spec.template.spec.containers;
+    const [first, second] = real.find(
+      (each: any) => each.apiVersion === main.apiVersion && each.metadata.name === 'cart',
+    ).spec.template.spec.containers;
     expect(first).toEqual({
       ...FULL,
       env: Object.entries({ A: '1', B: 'plain', KEPT: 'yes', ...env }).map(([name, value]) => ({ name, value })),
@@ -117,7 +155,9 @@ test("shellcheck finds nothing in the promoters' scripts", () => {
       .add('c', { after: ['dev'], strategy: 'webhook', webhook: { secret: 'hook' } }),
   );
   workload('cart');
-  const runs: any[] = plan(manifests()).owner('cart.dev.eu').stamped.filter(({ kind }) => kind === 'TaskRun');
+  const runs: any[] = plan(manifests())
+    .owner('cart.dev.eu')
+    .stamped.filter(({ kind }) => kind === 'TaskRun');
   const scripts = Object.fromEntries(runs.map(({ spec }, index) => [`${index}.sh`, spec.taskSpec.steps[0].script]));
   expect(Object.keys(scripts)).toHaveLength(3);
   const options = { cwd: folderWith(scripts), encoding: 'utf8' } as const;

@@ -57,12 +57,15 @@ function differences(published: any, ours: Schema, path: string, exact: boolean)
 }
 
 describe.each(crds.map((crd) => [crd.metadata.name, crd]))('%s', (_, crd) => {
-  test.each(crd.spec.versions.map((version: any) => [version.name, version]) as [string, any][])('%s fits ours', (name, version: any) => {
-    const ours = builtIn.find(`${crd.spec.group}/${name}`, crd.spec.names.kind)!;
-    expect(ours).toMatchObject({ plural: crd.spec.names.plural, namespaced: crd.spec.scope === 'Namespaced' });
-    // Other groups also have fields of earlier and later releases. Cartographer's must be exactly its own.
-    expect(differences(version.schema.openAPIV3Schema, ours.schema, '', crd.spec.group === 'carto.run')).toEqual([]);
-  });
+  test.each(crd.spec.versions.map((version: any) => [version.name, version]) as [string, any][])(
+    '%s fits ours',
+    (name, version: any) => {
+      const ours = builtIn.find(`${crd.spec.group}/${name}`, crd.spec.names.kind)!;
+      expect(ours).toMatchObject({ plural: crd.spec.names.plural, namespaced: crd.spec.scope === 'Namespaced' });
+      // Other groups also have fields of earlier and later releases. Cartographer's must be exactly its own.
+      expect(differences(version.schema.openAPIV3Schema, ours.schema, '', crd.spec.group === 'carto.run')).toEqual([]);
+    },
+  );
 
   test('is read as a CRD of the input with nothing lost', () => {
     for (const { name, schema, served } of crd.spec.versions) {

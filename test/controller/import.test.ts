@@ -9,7 +9,9 @@ import { isFreeOfErrors, roundTrips } from '../support/round-trip';
 const cluster = useController();
 
 const versions = async () =>
-  (await cluster.objects()).map(({ kind, metadata }) => `${kind} ${metadata.name} ${metadata.uid} ${metadata.generation}`).sort();
+  (await cluster.objects())
+    .map(({ kind, metadata }) => `${kind} ${metadata.name} ${metadata.uid} ${metadata.generation}`)
+    .sort();
 
 test.each(platforms().filter(({ name }) => name === 'base.yaml'))(
   'applying the app that is imported from a dump of $name changes no spec, and stamps nothing anew',
@@ -18,8 +20,17 @@ test.each(platforms().filter(({ name }) => name === 'base.yaml'))(
     await cluster.settle();
     const before = await versions();
 
-    const kinds = (await cluster.kubectl('api-resources', '--api-group=carto.run', '-o', 'name')).stdout.trim().split('\n');
-    const dump = await cluster.kubectl('get', '-A', '-o', 'yaml', '--show-managed-fields', [...kinds, 'gitrepositories'].join());
+    const kinds = (await cluster.kubectl('api-resources', '--api-group=carto.run', '-o', 'name')).stdout
+      .trim()
+      .split('\n');
+    const dump = await cluster.kubectl(
+      'get',
+      '-A',
+      '-o',
+      'yaml',
+      '--show-managed-fields',
+      [...kinds, 'gitrepositories'].join(),
+    );
     const { objects } = readText(dump.stdout, 'dump.yaml');
     expect(isFreeOfErrors(objects)).toBe(true);
     const { failures, manifests, notes } = roundTrips({ dump: objects }).dump;

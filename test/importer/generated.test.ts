@@ -72,7 +72,11 @@ function awkward(seed: number) {
       selector: { type: 'web' },
       params: params('default'),
       resources: [
-        { name: rendered(plain()), templateRef: { kind: 'ClusterTemplate', name: 'simple' }, params: params('value').slice(1) },
+        {
+          name: rendered(plain()),
+          templateRef: { kind: 'ClusterTemplate', name: 'simple' },
+          params: params('value').slice(1),
+        },
       ],
     }),
     carto('Workload', 'cart', { params: params('value') }, { labels: { type: 'web' } }),
@@ -83,7 +87,9 @@ function awkward(seed: number) {
   ];
 }
 
-const orderlyJson = jsonOf(fc.constantFrom('a', 'b-c', 'apply', 'get', 'value', 'setting', 'fixed', 'length', 'labels'));
+const orderlyJson = jsonOf(
+  fc.constantFrom('a', 'b-c', 'apply', 'get', 'value', 'setting', 'fixed', 'length', 'labels'),
+);
 
 /** Values that agree but for a missing field, so that their params get real types. */
 function orderly(seed: number) {
@@ -104,7 +110,9 @@ function orderly(seed: number) {
   const options = ['y', 'z'].map((name) => ({ name, selector: { matchLabels: { [name]: 'yes' } } }));
   return [
     carto('ClusterRunTemplate', 'run', { template: body('runnable.spec.inputs', 'generateName') }),
-    ...Object.entries(bodies).map(([name, template]) => carto('ClusterTemplate', name, { params: params('default'), template })),
+    ...Object.entries(bodies).map(([name, template]) =>
+      carto('ClusterTemplate', name, { params: params('default'), template }),
+    ),
     carto('ClusterSupplyChain', 'web', {
       selector: { type: 'web' },
       params: values.map(([name, value]) => ({ name, [dice.pick(['default', 'value'])]: vary(value) })),

@@ -83,7 +83,10 @@ test("a copy's writer is told the cap, for Workloads that were made elsewhere", 
   await cluster.reconcile();
   const statuses = { GitRepository: { artifact: { url, revision: '1' } }, Image: { latestImage: 'cart' } };
   for (const [kind, status] of Object.entries(statuses)) {
-    await cluster.writeStatus((await cluster.objects()).find((each) => each.kind === kind), status);
+    await cluster.writeStatus(
+      (await cluster.objects()).find((each) => each.kind === kind),
+      status,
+    );
     await cluster.reconcile();
   }
   const [run] = (await cluster.objects()).filter(({ kind }) => kind === 'TaskRun');

@@ -6,7 +6,8 @@ const met = (type: string, status = 'True') => ({ conditions: [{ type, status }]
 
 async function staging(deployer: 'kapp' | 'flux') {
   const { workload, promotion, manifests } = platform(
-    (list, cluster) => list.add('staging', { cluster: cluster('run'), verify: SMOKE_TEST, soak: '1h' }).add('production'),
+    (list, cluster) =>
+      list.add('staging', { cluster: cluster('run'), verify: SMOKE_TEST, soak: '1h' }).add('production'),
     { deployer },
   );
   promotion.addDeliverables(workload('cart'));
@@ -27,7 +28,9 @@ async function staging(deployer: 'kapp' | 'flux') {
       await report((await all('GitRepository'))[0], { ...met('Ready'), artifact });
     },
     deploy: async (healthy = true) => {
-      if (deployer === 'kapp') return report((await all('App'))[0], met(healthy ? 'ReconcileSucceeded' : 'ReconcileFailed'));
+      if (deployer === 'kapp') {
+        return report((await all('App'))[0], met(healthy ? 'ReconcileSucceeded' : 'ReconcileFailed'));
+      }
       const applied = healthy ? { lastAppliedRevision: `main@sha1:${commits}` } : {};
       return report((await all('Kustomization'))[0], { ...met('Ready', healthy ? 'True' : 'False'), ...applied });
     },
@@ -40,7 +43,8 @@ async function staging(deployer: 'kapp' | 'flux') {
       await stage.end('soak');
     },
     runs: async () => (await all('TaskRun')).map(({ metadata }) => metadata.name.split('-')[2]),
-    promoted: async () => (await all('TaskRun', 'cart-staging-promote')).map((run) => orderOf(run).source.arrival.split('/')[0]),
+    promoted: async () =>
+      (await all('TaskRun', 'cart-staging-promote')).map((run) => orderOf(run).source.arrival.split('/')[0]),
     ready: () => cluster.plan().owner('cart.staging').ready,
   };
   return stage;

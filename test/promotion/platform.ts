@@ -4,12 +4,23 @@ import { basicChain, workloadType } from 'cdk8s-cartographer/catalog';
 
 const { DeveloperNamespace, Promotion, Workload, param, tekton } = cartographer;
 
-export const REPOSITORY = { server: 'https://git.example.com', owner: 'shop', name: 'gitops', host: 'github', secret: 'git' } as const;
+export const REPOSITORY = {
+  server: 'https://git.example.com',
+  owner: 'shop',
+  name: 'gitops',
+  host: 'github',
+  secret: 'git',
+} as const;
 
 export const SMOKE_TEST = tekton.Task.inline({
   params: { workload: param.string(), namespace: param.string() },
   steps: ({ params }) => [
-    { name: 'get', image: 'curl', env: { URL: `http://${params.workload}.${params.namespace}` }, script: 'curl "$URL"' },
+    {
+      name: 'get',
+      image: 'curl',
+      env: { URL: `http://${params.workload}.${params.namespace}` },
+      script: 'curl "$URL"',
+    },
   ],
 });
 
@@ -44,7 +55,10 @@ export function platform(
     });
   const manifests = (): any[] => {
     app.synthYaml();
-    return app.node.findAll().filter(ApiObject.isApiObject).map((object) => object.toJson());
+    return app.node
+      .findAll()
+      .filter(ApiObject.isApiObject)
+      .map((object) => object.toJson());
   };
   return { app, chart, promotion, workload, manifests };
 }

@@ -7,7 +7,10 @@ import { WeavePipeline, core, fixed, overridable, plan, text, type Plan } from '
 const spec = (whole: Plan, owner: string): any => whole.owner(owner).manifest.spec;
 const placeOf = ({ source }: any) => `${source.git.url} ${source.git.ref.branch} ${source.subPath}`;
 const titles = (objects: readonly any[]) =>
-  objects.map(({ kind, metadata }) => `${kind} ${[metadata.namespace, metadata.name ?? metadata.generateName].filter(Boolean).join('/')}`);
+  objects.map(
+    ({ kind, metadata }) =>
+      `${kind} ${[metadata.namespace, metadata.name ?? metadata.generateName].filter(Boolean).join('/')}`,
+  );
 const resources = (whole: Plan, owner: string) => whole.owner(owner).resources.map(({ name }) => name);
 const SERVER = 'https://git.example.com/shop';
 
@@ -22,7 +25,10 @@ test("names and paths are stable, because they are users' data", () => {
   expect(titles(whole.owners.flatMap(({ stamped }) => stamped))).toMatchSnapshot();
   expect(spec(whole, 'cart.dev').params).toMatchObject([
     { name: 'gitops_ssh_secret', value: 'git' },
-    { name: 'promote_to', value: { prod: { folder: 'config/prod/cart', pullRequest: { branch: 'promote/prod/cart' } } } },
+    {
+      name: 'promote_to',
+      value: { prod: { folder: 'config/prod/cart', pullRequest: { branch: 'promote/prod/cart' } } },
+    },
   ]);
 });
 
@@ -34,7 +40,9 @@ describe('layouts', () => {
           .add('a')
           .add('b', { layout: 'folder', folder: 'clusters/b' })
           .add('c', { layout: 'repository' })
-          .add('d', { repository: { server: 'https://dev.azure.com/', host: 'azure', owner: 'org/project', branch: 'live' } }),
+          .add('d', {
+            repository: { server: 'https://dev.azure.com/', host: 'azure', owner: 'org/project', branch: 'live' },
+          }),
       { layout: 'branch' },
     );
     expect(['a', 'b', 'c', 'd'].map((name) => placeOf(spec(whole, `cart.${name}`)))).toEqual([
@@ -46,8 +54,12 @@ describe('layouts', () => {
   });
 
   test("a Workload's gitops params override the promotion's repository, and not an environment's own", () => {
-    const { workload, manifests } = platform((list) => list.add('dev').add('prod', { repository: { name: 'live', branch: 'main' } }));
-    workload('cart', { params: { gitops_repository_name: 'team', gitops_branch: 'trunk', gitops_repository_owner: '' } });
+    const { workload, manifests } = platform((list) =>
+      list.add('dev').add('prod', { repository: { name: 'live', branch: 'main' } }),
+    );
+    workload('cart', {
+      params: { gitops_repository_name: 'team', gitops_branch: 'trunk', gitops_repository_owner: '' },
+    });
     const whole = plan(manifests());
     expect(placeOf(spec(whole, 'cart.dev'))).toBe(`${SERVER}/team.git trunk config/dev/cart`);
     expect(placeOf(spec(whole, 'cart.prod'))).toBe(`${SERVER}/live.git main config/prod/cart`);
@@ -65,14 +77,20 @@ describe('order', () => {
   test('in a fan-out the chain writes them all', () => {
     const whole = planned((list) => list.add('dev').add('prod', { strategy: 'pull-request' }), { order: 'fan-out' });
     const writers = whole.owner('cart').stamped.filter(({ kind }) => kind === 'TaskRun');
-    expect(writers.map(({ spec: run }: any) => run.taskSpec.steps[0].script.trim().split('\n').at(-1))).toEqual(['commit_directly', 'propose']);
+    expect(writers.map(({ spec: run }: any) => run.taskSpec.steps[0].script.trim().split('\n').at(-1))).toEqual([
+      'commit_directly',
+      'propose',
+    ]);
     expect(resources(whole, 'cart.dev')).toEqual(['fetch', 'release', 'deploy']);
   });
 
   test('a verification is given the params that it declares', () => {
     const whole = planned((list) => list.add('dev', { verify: SMOKE_TEST, targets: { eu: { namespace: 'europe' } } }));
     expect(whole.owner('cart.dev.eu').resource('verify').stamped?.spec).toMatchObject({
-      params: [{ name: 'workload', value: 'cart' }, { name: 'namespace', value: 'europe' }],
+      params: [
+        { name: 'workload', value: 'cart' },
+        { name: 'namespace', value: 'europe' },
+      ],
     });
   });
 });
@@ -94,7 +112,10 @@ describe('overlays', () => {
     const whole = plan(manifests());
     expect(overlayOf(whole, 'cart.prod.eu')).toMatchObject({
       replicas: 0,
-      env: [{ name: 'REGION', value: 'eu' }, { name: 'SELF', value: 'cart' }],
+      env: [
+        { name: 'REGION', value: 'eu' },
+        { name: 'SELF', value: 'cart' },
+      ],
       resources: { limits: { cpu: '2', memory: '1Gi' } },
     });
     expect(overlayOf(whole, 'orders.prod.us')).toMatchObject({ replicas: 2, env: [{ name: 'REGION', value: 'any' }] });
@@ -102,10 +123,20 @@ describe('overlays', () => {
 
   test("a target's account may deploy their kinds, in its own namespace only", () => {
     const { manifests } = platform((list) =>
-      list.add('dev').add('prod').overlay('prod', ({ name }) => ({ objects: [core.ingress({ metadata: { name } })] })),
+      list
+        .add('dev')
+        .add('prod')
+        .overlay('prod', ({ name }) => ({ objects: [core.ingress({ metadata: { name } })] })),
     );
     const may = (resource: string) =>
-      titles(manifests().filter(({ kind, metadata, rules }) => kind === 'Role' && metadata.name !== 'cartographer' && rules.some((rule: any) => rule.resources.includes(resource))));
+      titles(
+        manifests().filter(
+          ({ kind, metadata, rules }) =>
+            kind === 'Role' &&
+            metadata.name !== 'cartographer' &&
+            rules.some((rule: any) => rule.resources.includes(resource)),
+        ),
+      );
     expect(may('ingresses')).toEqual(['Role shop-prod/shop.prod.deploys']);
     expect(may('deployments')).toEqual(['Role shop-dev/shop.dev.deploys', 'Role shop-prod/shop.prod.deploys']);
   });
@@ -114,7 +145,14 @@ describe('overlays', () => {
 describe('separate clusters', () => {
   const separate = (params = {}) =>
     platform(
-      (list, cluster) => list.add('dev').add('staging', { cluster: cluster('test') }).add('prod', { namespace: 'live', targets: { eu: { cluster: cluster('eu') }, us: { cluster: cluster('us') } } }),
+      (list, cluster) =>
+        list
+          .add('dev')
+          .add('staging', { cluster: cluster('test') })
+          .add('prod', {
+            namespace: 'live',
+            targets: { eu: { cluster: cluster('eu') }, us: { cluster: cluster('us') } },
+          }),
       {},
       params,
     );
@@ -130,8 +168,14 @@ describe('separate clusters', () => {
   });
 
   test("the Deliverable in a chart is the one that is handed over, with the chain's and the Workload's params", () => {
-    const { promotion, workload, manifests } = separate({ gitops_branch: fixed('live'), gitops_user_name: overridable('bot'), gitops_repository_name: overridable('lost') });
-    promotion.addDeliverables(workload('cart', { params: { gitops_repository_name: 'team.git', gitops_server_kind: 'azure' } }));
+    const { promotion, workload, manifests } = separate({
+      gitops_branch: fixed('live'),
+      gitops_user_name: overridable('bot'),
+      gitops_repository_name: overridable('lost'),
+    });
+    promotion.addDeliverables(
+      workload('cart', { params: { gitops_repository_name: 'team.git', gitops_server_kind: 'azure' } }),
+    );
     const all = manifests();
     const handed: any = plan(all).owner('cart').resource('publish-deliver-staging').stamped;
     expect(handed.metadata.name).toBe('cart-deliverable-staging');
@@ -154,19 +198,35 @@ describe('a Weave GitOps Pipeline', () => {
 
   test('has the same path', () => {
     const { chart, promotion } = platform((list, cluster) =>
-      list.add('dev').add('staging').add('prod', { strategy: 'pull-request', layout: 'branch', namespace: 'live', cluster: cluster('eu') }),
+      list
+        .add('dev')
+        .add('staging')
+        .add('prod', { strategy: 'pull-request', layout: 'branch', namespace: 'live', cluster: cluster('eu') }),
     );
-    expect(new WeavePipeline(chart, 'cart', { promotion, appRef, manual: true, clusterNamespace: 'fleet' }).toJson().spec).toEqual({
+    expect(
+      new WeavePipeline(chart, 'cart', { promotion, appRef, manual: true, clusterNamespace: 'fleet' }).toJson().spec,
+    ).toEqual({
       appRef,
       environments: [
         { name: 'dev', targets: [{ namespace: 'shop-dev' }] },
-        { name: 'staging', targets: [{ namespace: 'shop-staging' }], promotion: { manual: true, strategy: { notification: {} } } },
+        {
+          name: 'staging',
+          targets: [{ namespace: 'shop-staging' }],
+          promotion: { manual: true, strategy: { notification: {} } },
+        },
         {
           name: 'prod',
           targets: [{ namespace: 'live', clusterRef: { kind: 'GitopsCluster', name: 'eu', namespace: 'fleet' } }],
           promotion: {
             manual: true,
-            strategy: { 'pull-request': { type: 'github', url: `${SERVER}/gitops.git`, baseBranch: 'prod', secretRef: { name: 'git' } } },
+            strategy: {
+              'pull-request': {
+                type: 'github',
+                url: `${SERVER}/gitops.git`,
+                baseBranch: 'prod',
+                secretRef: { name: 'git' },
+              },
+            },
           },
         },
       ],
@@ -175,8 +235,12 @@ describe('a Weave GitOps Pipeline', () => {
 
   test('refuses a host that it cannot describe', () => {
     const repository = { ...REPOSITORY, host: 'gitea' };
-    const { chart, promotion } = platform((list) => list.add('dev').add('prod', { strategy: 'pull-request' }), { repository });
-    expect(() => new WeavePipeline(chart, 'cart', { promotion, appRef })).toThrow("'prod' takes pull requests on gitea");
+    const { chart, promotion } = platform((list) => list.add('dev').add('prod', { strategy: 'pull-request' }), {
+      repository,
+    });
+    expect(() => new WeavePipeline(chart, 'cart', { promotion, appRef })).toThrow(
+      "'prod' takes pull requests on gitea",
+    );
   });
 });
 
@@ -188,15 +252,21 @@ describe('the synth refuses', () => {
       workload('cart', { namespace: 'other', params });
       return manifests();
     };
-    expect(() => synth({})).toThrow(/path-collision[^]*shop\/cart.* and .*other\/cart.* both write to config\/dev\/cart on branch main/);
-    expect(() => synth({ gitops_repository_name: 'other' })).toThrow("both deploy an app called 'cart' to namespace shop-dev");
+    expect(() => synth({})).toThrow(
+      /path-collision[^]*shop\/cart.* and .*other\/cart.* both write to config\/dev\/cart on branch main/,
+    );
+    expect(() => synth({ gitops_repository_name: 'other' })).toThrow(
+      "both deploy an app called 'cart' to namespace shop-dev",
+    );
     expect(() => synth({})).toThrow('The app has a mistake,');
   });
 
   test("two Workloads that deploy one overlay's object", () => {
     const synth = (named: (name: any) => any) => {
       const { workload, manifests } = platform((list) =>
-        list.add('dev').overlay('dev', ({ name }) => ({ objects: [core.configMap({ metadata: { name: named(name) } })] })),
+        list
+          .add('dev')
+          .overlay('dev', ({ name }) => ({ objects: [core.configMap({ metadata: { name: named(name) } })] })),
       );
       ['cart', 'orders'].forEach((name) => workload(name));
       return manifests();
@@ -213,9 +283,15 @@ describe('the synth refuses', () => {
 
   const secret = { apiVersion: 'v1', kind: 'Secret', metadata: { name: 'key' } };
   test.each<[string, (list: any) => unknown]>([
-    ["Environments 'a' and 'b' both write to config/a on branch main", (list) => list.add('a').add('b', { folder: 'config/a' })],
+    [
+      "Environments 'a' and 'b' both write to config/a on branch main",
+      (list) => list.add('a').add('b', { folder: 'config/a' }),
+    ],
     ['One folder cannot be inside the other', (list) => list.add('a').add('b', { folder: 'config' })],
-    ["'a/x' and 'a/y' both deploy to namespace one", (list) => list.add('a', { namespace: 'one', targets: { x: {}, y: {} } })],
+    [
+      "'a/x' and 'a/y' both deploy to namespace one",
+      (list) => list.add('a', { namespace: 'one', targets: { x: {}, y: {} } }),
+    ],
     ['not a plain path', (list) => list.add('a', { folder: 'config/../.git' })],
     ["'Prod' is not a valid name for an environment", (list) => list.add('Prod')],
     ["'e.u' is not a valid name for a target", (list) => list.add('a', { targets: { 'e.u': {} } })],
@@ -224,7 +300,10 @@ describe('the synth refuses', () => {
     ["Did you mean 'verify'?", (list) => list.add('a', { verfy: SMOKE_TEST })],
     ["Did you mean 'pull-request'?", (list) => list.add('a', { strategy: 'pullRequest' })],
     ["but its strategy is 'commit'", (list) => list.add('a', { pullRequest: { title: 'Ship it' } })],
-    ['hold no password or token', (list) => list.add('a', { repository: { server: 'https://bot:hunter2@git.example.com' } })],
+    [
+      'hold no password or token',
+      (list) => list.add('a', { repository: { server: 'https://bot:hunter2@git.example.com' } }),
+    ],
     ['not a valid name for a branch', (list) => list.add('a', { repository: { branch: 'a..b' } })],
     ["'cluster' must be a chart", (list) => list.add('a', { cluster: 'europe' })],
     ['at least one environment', (list) => list],
@@ -232,14 +311,25 @@ describe('the synth refuses', () => {
     ["Variable 'PORT' must be a string", (list) => list.add('a').overlay('a', { env: { PORT: 80 } })],
     ["'replicas' cannot be -1", (list) => list.add('a').overlay('a', { replicas: -1 })],
     ['at most one *', (list) => list.add('a', { refs: { main: ['*.*'] } })],
-    ["'b' does not accept refs/heads/*, which 'a' would promote", (list) => list.add('a').add('b', { refs: { main: ['main'] } })],
+    [
+      "'b' does not accept refs/heads/*, which 'a' would promote",
+      (list) => list.add('a').add('b', { refs: { main: ['main'] } }),
+    ],
     [
       "'c' does not accept refs/tags/*, which 'a' would promote",
-      (list) => list.add('a', { refs: { main: ['v*', 'refs/tags/*'] } }).add('b').add('c', { refs: { main: ['*', 'refs/tags/v*'] } }),
+      (list) =>
+        list
+          .add('a', { refs: { main: ['v*', 'refs/tags/*'] } })
+          .add('b')
+          .add('c', { refs: { main: ['*', 'refs/tags/v*'] } }),
     ],
     [
       "gets revisions from both 'a' and 'b'",
-      (list) => list.add('a', { refs: { main: ['main'] } }).add('b', { after: [] }).add('c', { after: ['a', 'b'] }),
+      (list) =>
+        list
+          .add('a', { refs: { main: ['main'] } })
+          .add('b', { after: [] })
+          .add('c', { after: ['a', 'b'] }),
     ],
     ["Environment 'b' takes copies", (list) => list.add('a').add('b', { refs: { copies: ['*'] } })],
   ])('%s', (message, environments) => {

@@ -10,7 +10,12 @@ const whole = planned((list, cluster) =>
   list
     .add('dev')
     .add('load', { after: [], verify: SMOKE_TEST, soak: '1h' })
-    .add('prod', { after: ['dev', 'load'], waitFor: 'any', strategy: 'pull-request', targets: { eu: { cluster: cluster('europe') } } })
+    .add('prod', {
+      after: ['dev', 'load'],
+      waitFor: 'any',
+      strategy: 'pull-request',
+      targets: { eu: { cluster: cluster('europe') } },
+    })
     .overlay('prod/eu', { replicas: 7 }),
 );
 
@@ -35,7 +40,14 @@ test('the graph starts with the path', () => {
       { title: 'supply chain' },
       { title: 'dev' },
       { title: 'load' },
-      { title: 'prod', lines: [{ text: 'namespace shop-prod-eu of cluster europe' }, { text: 'waits for any one' }, { text: 'passes once healthy' }] },
+      {
+        title: 'prod',
+        lines: [
+          { text: 'namespace shop-prod-eu of cluster europe' },
+          { text: 'waits for any one' },
+          { text: 'passes once healthy' },
+        ],
+      },
     ],
     arrows: [
       { from: 0, to: 1, label: 'commit' },
@@ -48,9 +60,13 @@ test('the graph starts with the path', () => {
 
 /** Plain manifests that carry the annotation. */
 function annotated(environments: unknown, data: object) {
-  const annotations = { 'cdk8s-cartographer/environments': typeof environments === 'string' ? environments : JSON.stringify(environments) };
+  const annotations = {
+    'cdk8s-cartographer/environments': typeof environments === 'string' ? environments : JSON.stringify(environments),
+  };
   const metadata = { name: 'cart', annotations };
-  const template = carto('ClusterTemplate', 'path', { template: { apiVersion: 'v1', kind: 'ConfigMap', metadata, data } });
+  const template = carto('ClusterTemplate', 'path', {
+    template: { apiVersion: 'v1', kind: 'ConfigMap', metadata, data },
+  });
   const resources = [{ name: 'path', templateRef: { kind: 'ClusterTemplate', name: 'path' } }];
   return plan([
     { ...template, metadata: { name: 'path', annotations } },
@@ -61,17 +77,27 @@ function annotated(environments: unknown, data: object) {
 
 test('the plan says when an overlay finds no app, hides Secrets, and names a file that it cannot read', () => {
   const environments = [{ name: 'dev', targets: [{ overlay: { replicas: 2 } }] }];
-  const text = formatPlan(annotated(environments, { 'a.yaml': '{apiVersion: v1, kind: Secret, stringData: {key: hunter2}}' }));
+  const text = formatPlan(
+    annotated(environments, { 'a.yaml': '{apiVersion: v1, kind: Secret, stringData: {key: hunter2}}' }),
+  );
   const section = text.slice(text.indexOf('Environment dev'));
   expect(section).toContain('The overlay finds no Deployment, StatefulSet or Knative Service called cart');
   expect(section).not.toContain('hunter2');
-  expect(formatPlan(annotated(environments, { 'a.yaml': '&a [*a]', 'b.yaml': '{' }))).toMatch(/a.yaml is not known yet, or is not YAML.\n +b.yaml/);
+  expect(formatPlan(annotated(environments, { 'a.yaml': '&a [*a]', 'b.yaml': '{' }))).toMatch(
+    /a.yaml is not known yet, or is not YAML.\n +b.yaml/,
+  );
 });
 
 test('no annotation makes the plan or the graph throw', () => {
   const overlay = fc.record({ env: awkwardJson, resources: awkwardJson, replicas: awkwardJson, objects: awkwardJson });
-  const environment = fc.record({ name: awkwardJson, after: awkwardJson, strategy: awkwardJson, targets: fc.array(fc.record({ overlay }), { maxLength: 2 }) });
-  const app = (spec: unknown) => JSON.stringify({ apiVersion: 'apps/v1', kind: 'Deployment', metadata: { name: 'cart' }, spec });
+  const environment = fc.record({
+    name: awkwardJson,
+    after: awkwardJson,
+    strategy: awkwardJson,
+    targets: fc.array(fc.record({ overlay }), { maxLength: 2 }),
+  });
+  const app = (spec: unknown) =>
+    JSON.stringify({ apiVersion: 'apps/v1', kind: 'Deployment', metadata: { name: 'cart' }, spec });
   fc.assert(
     fc.property(fc.oneof(awkwardJson, fc.array(environment, { maxLength: 2 })), awkwardJson, (environments, spec) => {
       const odd = annotated(environments, { 'app.yaml': app(spec) });

@@ -161,14 +161,12 @@ test("a promotion's clusters each get their own objects, through their own provi
 
   const children = Object.values(sent).filter(({ name }) => name.includes('/'));
   const providersOf = (part: string) => [
-    ...new Set(children.filter(({ name }) => name.includes(part)).map(({ provider }) => /::to-(\w+)::/.exec(provider)?.[1])),
+    ...new Set(
+      children.filter(({ name }) => name.includes(part)).map(({ provider }) => /::to-(\w+)::/.exec(provider)?.[1]),
+    ),
   ];
-  expect(['ClusterSupplyChain', '/shop.dev', '/shop.prod.eu', 'cart.prod.eu', '/shop.prod.us'].map(providersOf)).toEqual([
-    ['platform'],
-    ['platform'],
-    ['eu'],
-    ['eu'],
-    ['us'],
-  ]);
+  expect(
+    ['ClusterSupplyChain', '/shop.dev', '/shop.prod.eu', 'cart.prod.eu', '/shop.prod.us'].map(providersOf),
+  ).toEqual([['platform'], ['platform'], ['eu'], ['eu'], ['us']]);
   expect(sent['eu/Deliverable/shop-prod-eu/cart.prod.eu'].after).toEqual(['eu/ClusterDelivery/shop.prod.eu']);
 });

@@ -192,6 +192,10 @@ const recipes = fc.letrec((tie) => {
     member: fc.oneof(
       { weight: 12, arbitrary: value },
       { weight: 4, arbitrary: apply(f.when, test, value) },
+      {
+        weight: 2,
+        arbitrary: apply((holds, a, b) => f.when(holds, { spec: { a, b: 1 } }, [[b, 2]]), test, member, member),
+      },
       { weight: 2, arbitrary: apply(f.ifSet, maybeUnset) },
       {
         weight: 1,

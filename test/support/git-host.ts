@@ -20,12 +20,13 @@ export class GitHost {
   readonly requests: Request[] = [];
   readonly pulls: Pull[] = [];
   readonly token = 'tok-3n+$(x)/"se:cr3t';
-  /** Replace it to inject a fault. `proceed` gives the usual answer. */
-  intercept = (_: Request, proceed: () => Promise<Answer>): Answer | Promise<Answer> => proceed();
   private readonly root = folderWith({});
   private readonly repositories = new Map<string, Repository>();
 
   private constructor(readonly kind: HostKind) {}
+
+  /** Replace it to inject a fault. `proceed` gives the usual answer. */
+  intercept = (_: Request, proceed: () => Promise<Answer>): Answer | Promise<Answer> => proceed();
 
   /** The repository at `OWNER/NAME`, or on Azure DevOps `ORGANIZATION/PROJECT/NAME`. It is made on first use. */
   repository(path: string) {

@@ -143,8 +143,11 @@ test('a focused test runs alone and fails the suite, and a template that the web
 describe('files as editors save them', () => {
   const suite = (save: (text: string) => string | Buffer) => {
     const body = 'apiVersion: v1\nkind: ConfigMap\ndata:\n  about: Café\n';
-    const template = `kind: ClusterTemplate\nspec:\n  template:\n${body.replace(/^(?=.)/gm, '    ')}`;
-    const files = { 'template.yaml': template, 'workload.yaml': 'metadata: { name: cart }', 'expected.yaml': save(body) };
+    const files = {
+      'template.yaml': `kind: ClusterTemplate\nspec:\n  template:\n${body.replace(/^(?=.)/gm, '    ')}`,
+      'workload.yaml': 'metadata: { name: cart }',
+      'expected.yaml': save(body),
+    };
     return cartotests(folderWith({ ...files, 'info.yaml': 'compareOptions: { ignoreMetadata: true }' }))[0].run;
   };
 

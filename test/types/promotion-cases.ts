@@ -74,7 +74,11 @@ export const MISTAKES: Record<string, MistakeCase> = {
     says: "A verification is not given the param 'url', and the Task has no default for it.",
   },
   'branches of an unknown environment': {
-    code: promotion(".add('qa', { after: [], refs: { main: ['main'] } })", '', `promotion.branches('test', ${BRANCHES}); // !`),
+    code: promotion(
+      ".add('qa', { after: [], refs: { main: ['main'] } })",
+      '',
+      `promotion.branches('test', ${BRANCHES}); // !`,
+    ),
     says: "The promotion has no environment named 'test'.",
   },
 };

@@ -14,7 +14,11 @@ const marked = (code: string) => code.split('\n').findIndex((line) => line.endsW
 // With declarations, because a platform's package exports its promotion.
 test.each(Object.entries(COMPILERS))('TypeScript %s gives each mistake one error, on its line', (_, compiler) => {
   const options = { noEmit: false, declaration: true, outDir: 'built' };
-  const { errors } = project.compile(cases.map(({ file }) => file), options, compiler);
+  const { errors } = project.compile(
+    cases.map(({ file }) => file),
+    options,
+    compiler,
+  );
   const found = cases.map(({ name, file }) => [name, errors.filter((error) => error.file === file)]);
   const wanted = cases.map(({ name, file, code, says }) => [
     name,
@@ -33,8 +37,6 @@ test('JavaScript is told the same, and valid programs synthesize', () => {
     })));`,
   });
   const told = JSON.parse(project.node('all.js', ...cases.map(({ file }) => `${file}.js`)).stdout);
-  expect(told).toEqual(
-    cases.map(({ says }) => (says ? expect.stringContaining(says) : 'synthesized')),
-  );
+  expect(told).toEqual(cases.map(({ says }) => (says ? expect.stringContaining(says) : 'synthesized')));
   expect(told.filter((text: string) => !/^(case-\d+\.ts\.js:\d+\n|synthesized$)/.test(text))).toEqual([]);
 });

@@ -81,16 +81,7 @@ export function writerTemplate(
         params: { order: bundleOrder({ ...content, image }) },
         workspaces: { bundle: { emptyDir: {} } },
       });
-      // Field by field: ytt quotes a failing line in the Workload's status, which has no room for a script.
-      const either = (field: string): object =>
-        fn.when(isGit, Reflect.get(toGit.spec, field), Reflect.get(toBundle.spec, field));
-      const spec = {
-        ...toGit.spec,
-        taskSpec: either('taskSpec'),
-        params: either('params'),
-        workspaces: either('workspaces'),
-      };
-      return { ...toGit, spec };
+      return { ...toGit, spec: fn.when(isGit, toGit.spec, toBundle.spec) };
     },
     urlPath: '.metadata.annotations.cdk8s-cartographer/destination',
     revisionPath: (run) => tekton.result(run, 'revision'),

@@ -119,10 +119,13 @@ export function scanYtt(source: string): YttSource {
     const { line } = statement;
     while (blocks.length > 0 && blocks.at(-1)!.until < line) blocks.pop();
     if (statement.text === 'end') {
-      const closed = blocks.pop();
-      if (closed === undefined) unbalanced ??= line;
-      else closed.until = line;
-      if (closed?.definition) closed.definition.lastLine = line;
+      // A `/end` form that seems to go on, into the YAML of the next function, stops here too.
+      const open = blocks.findLastIndex(({ until }) => until === Infinity);
+      if (open < 0) unbalanced ??= line;
+      for (const closed of open < 0 ? [] : blocks.splice(open)) {
+        closed.until = line;
+        if (closed.definition) closed.definition.lastLine = line;
+      }
       continue;
     }
     const within = blocks.findLast(({ definition }) => definition)?.definition;

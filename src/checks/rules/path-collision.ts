@@ -32,13 +32,15 @@ function claimsOf({ repository, branch, folder, targets }: DescribedEnvironment,
 export const pathCollision = rule({
   id: 'path-collision',
   severity: 'error',
-  summary: "Two Workloads or environments of a promotion write to one folder, or deploy one object to one namespace.",
+  summary: 'Two Workloads or environments of a promotion write to one folder, or deploy one object to one namespace.',
   planned({ outcome }, report) {
     const holders = new Map<string, { readonly title: string }>();
     for (const { owner, plan } of outcome.stampings) {
       for (const environment of environmentsOf(plan.stamped)) {
         const title = `${owner.title} (environment ${quote(environment.name)})`;
-        for (const { what, fix } of claimsOf(environment, owner.plan.name).filter((claim) => !containsStandIn(claim.what))) {
+        for (const { what, fix } of claimsOf(environment, owner.plan.name).filter(
+          (claim) => !containsStandIn(claim.what),
+        )) {
           const claimant = { title };
           const holder = entryOf(holders, what, () => claimant);
           if (holder === claimant) continue;

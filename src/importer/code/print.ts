@@ -136,7 +136,9 @@ export class Printer {
     const head = indent + keyText(entry);
     const { value } = entry;
     const isLongText = value.kind === 'literal' && !this.fits(this.flat(value), head.length);
-    if (isLongText && (entry.key ?? '').length > SHORT_KEY) return `${comment}${head.trimEnd()}\n${indent}  ${this.flat(value)},\n`;
+    if (isLongText && (entry.key ?? '').length > SHORT_KEY) {
+      return `${comment}${head.trimEnd()}\n${indent}  ${this.flat(value)},\n`;
+    }
     return `${comment}${head}${this.print(entry.value, indent, head.length)},\n`;
   }
 

@@ -74,6 +74,18 @@ export class StarlarkWriter {
     return bindingOf(expression) < atLeast ? `(${text})` : text;
   }
 
+  /**
+   * Writes a value that goes straight into YAML. Only there may a branch be a block, which Starlark cannot look into.
+   * `asBlock` may move a branch to one, and return the call that stands for it.
+   */
+  writeResult(original: Expression, asBlock: (branch: Expression) => string | undefined): string {
+    const expression = withoutConditions(original);
+    if (expression.kind !== 'choice') return asBlock(original) ?? this.write(expression);
+    const inner = this.writeResult(expression.yes, asBlock);
+    const yes = withoutConditions(expression.yes).kind === 'choice' ? `(${inner})` : inner;
+    return `${yes} if ${this.write(expression.test, BINDING.or)} else ${this.writeResult(expression.no, asBlock)}`;
+  }
+
   private writeBare(expression: Expression): string {
     switch (expression.kind) {
       case 'literal':

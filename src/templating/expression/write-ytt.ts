@@ -52,7 +52,7 @@ class YttWriter {
 
   write(body: Expression): string {
     const members = membersOf(body);
-    const lines = members ? ['---', ...this.block(members)] : [`--- #@ ${this.starlark.write(body)}`];
+    const lines = members ? ['---', ...this.block(members)] : [`--- #@ ${this.result(body)}`];
     const sections = [...this.preamble(), ...this.documents];
     return `${[GENERATED_HEADER, sections.map((section) => section.join('\n')).join('\n\n'), ...lines].join('\n')}\n`;
   }
@@ -79,6 +79,12 @@ class YttWriter {
     return name;
   }
 
+  /** Large branches become blocks: ytt quotes a failing line whole, and a status has no room for a long one. */
+  private result(value: Expression): string {
+    const isLarge = (branch: Expression): boolean => !!membersOf(branch)?.some((member) => membersOf(member.value));
+    return this.starlark.writeResult(value, (branch) => (isLarge(branch) ? this.hoist(branch) : undefined));
+  }
+
   private block(members: readonly Member[]): string[] {
     return members.flatMap(({ lead, value, when }) => [
       ...(when === undefined ? [] : [asCode(`if/end ${this.starlark.write(when)}:`)]),
@@ -97,7 +103,7 @@ class YttWriter {
     if (text?.includes('\n') && BLOCK_OF_TEXT.test(text) && !text.includes(' \n')) {
       return [`${lead} ${text.endsWith('\n') ? '|' : '|-'}`, ...indented(text.trimEnd().split('\n'))];
     }
-    return [`${lead} ${asYamlScalar(value) ?? asCode(this.starlark.write(value))}`];
+    return [`${lead} ${asYamlScalar(value) ?? asCode(this.result(value))}`];
   }
 }
 

@@ -17,11 +17,16 @@ function objectsFrom(program: string, args: string[], files: Files): any[] {
 const under = (folder: string, files: Files) =>
   Object.fromEntries(Object.entries(files).map(([name, text]) => [`${folder}/${name}`, text]));
 
-const inNamespace = (namespace: string) => (object: any) => ({ ...object, metadata: { namespace, ...object.metadata } });
+const inNamespace = (namespace: string) => (object: any) => ({
+  ...object,
+  metadata: { namespace, ...object.metadata },
+});
 
 export function appliedByKapp({ spec }: any, files: Files, dataOf: (configMap: string) => Files) {
   const { paths, pathsFrom } = spec.template[0].ytt.inline;
-  const overlays = pathsFrom.map(({ configMapRef: { name, directoryPath } }: any) => under(directoryPath, dataOf(name)));
+  const overlays = pathsFrom.map(({ configMapRef: { name, directoryPath } }: any) =>
+    under(directoryPath, dataOf(name)),
+  );
   const all = { ...under('fetched', files), ...under('inline', Object.assign({}, paths, ...overlays)) };
   return objectsFrom(ytt, ['--ignore-unknown-comments', '-f', 'fetched', '-f', 'inline'], all)
     .filter(({ apiVersion }) => apiVersion !== 'kapp.k14s.io/v1alpha1')

@@ -38,9 +38,11 @@ export class PlannedCluster implements Stage {
 
   /** An owner's first change ends its turn, because its later resources must see that object's new version. */
   async reconcile() {
-    for (let changed = true; changed; ) {
+    for (let changed = true; changed;) {
       const turns = this.plan().owners.map(({ resources }) =>
-        resources.some(({ stamped, observed, lifecycle }) => stamped && (lifecycle === 'mutable' || !observed) && this.put(stamped)),
+        resources.some(
+          ({ stamped, observed, lifecycle }) => stamped && (lifecycle === 'mutable' || !observed) && this.put(stamped),
+        ),
       );
       changed = turns.includes(true);
     }

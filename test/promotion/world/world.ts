@@ -69,7 +69,9 @@ export class World {
 
   /** What the runs of one resource did, in order. A failure shows its log. */
   outcomes(prefix: string) {
-    return this.runs.filter(({ name }) => name.startsWith(prefix)).map((run) => (run.succeeded ? (run.outcome ?? 'passed') : run.log));
+    return this.runs
+      .filter(({ name }) => name.startsWith(prefix))
+      .map((run) => (run.succeeded ? (run.outcome ?? 'passed') : run.log));
   }
 
   /** Runs wait for the other controllers, so that a test decides in which state they find the cluster. */
@@ -98,7 +100,10 @@ export class World {
     const verdict = `#!/bin/sh\nexit ${this.isIn(this.failing, run) ? 1 : 0}`;
     const programs: Record<string, string> =
       step === 'soak' ? { sleep: verdict } : run.metadata.name.includes('-verify-') ? { curl: verdict } : {};
-    const { succeeded, log, results, status } = await runTask(run, { objects: [this.host.secret(), ...objects], programs });
+    const { succeeded, log, results, status } = await runTask(run, {
+      objects: [this.host.secret(), ...objects],
+      programs,
+    });
     this.runs.push({ name: run.metadata.name, outcome: results.outcome, succeeded, log });
     await this.stage.writeStatus(run, status);
   }
@@ -106,22 +111,36 @@ export class World {
   private statusOf(object: any, objects: any[]) {
     const { kind, metadata, spec } = object;
     const beside = (other: string, name: string) =>
-      objects.find((each) => each.kind === other && each.metadata.name === name && each.metadata.namespace === metadata.namespace);
+      objects.find(
+        (each) => each.kind === other && each.metadata.name === name && each.metadata.namespace === metadata.namespace,
+      );
     if (kind === 'GitRepository') return this.fetch(object);
     if (kind === 'Image' && this.held.has('image')) return undefined;
-    if (kind === 'Image') return { conditions: condition('Ready', true), latestImage: `${spec.tag}@sha256:${hash(spec)}` };
+    if (kind === 'Image') {
+      return { conditions: condition('Ready', true), latestImage: `${spec.tag}@sha256:${hash(spec)}` };
+    }
     if (kind === 'App') {
       const { url, subPath } = spec.fetch[0].http;
-      const healthy = this.deploy(object, url, subPath, (files) => appliedByKapp(object, files, (name) => beside('ConfigMap', name).data));
+      const healthy = this.deploy(object, url, subPath, (files) =>
+        appliedByKapp(object, files, (name) => beside('ConfigMap', name).data),
+      );
       return { conditions: [{ type: healthy ? 'ReconcileSucceeded' : 'ReconcileFailed', status: 'True' }] };
     }
     if (kind !== 'Kustomization') return undefined;
     const { url, revision } = beside('GitRepository', spec.sourceRef.name).status.artifact;
     const healthy = this.deploy(object, url, spec.path, (files) => appliedByFlux(object, files));
-    return { conditions: condition('Ready', healthy), lastAppliedRevision: healthy ? revision : object.status?.lastAppliedRevision };
+    return {
+      conditions: condition('Ready', healthy),
+      lastAppliedRevision: healthy ? revision : object.status?.lastAppliedRevision,
+    };
   }
 
-  private deploy({ metadata, spec }: any, url: string, folder: string, render: (files: Record<string, string>) => any[]) {
+  private deploy(
+    { metadata, spec }: any,
+    url: string,
+    folder: string,
+    render: (files: Record<string, string>) => any[],
+  ) {
     const files = Object.entries(this.artifacts.get(url)!)
       .filter(([path]) => path.startsWith(`${folder}/`))
       .map(([path, text]) => [path.slice(folder.length + 1), text]);
@@ -141,8 +160,13 @@ export class World {
     if (!commit) return { conditions: condition('Ready', false) };
     const path = `gitrepository/${metadata.namespace}/${metadata.name}/${commit}.tar.gz`;
     const url = `http://source-controller.example.com/${path}`;
-    if (!this.artifacts.has(url)) this.artifacts.set(url, repository ? artifactOf(repository, commit, spec.ignore) : {});
+    if (!this.artifacts.has(url)) {
+      this.artifacts.set(url, repository ? artifactOf(repository, commit, spec.ignore) : {});
+    }
     const [revision, digest] = [`${tag ?? branch}@sha1:${commit}`, `sha256:${hash(this.artifacts.get(url))}`];
-    return { conditions: condition('Ready', true), artifact: { path, url, revision, digest, lastUpdateTime: '2024-01-01T00:00:00Z' } };
+    return {
+      conditions: condition('Ready', true),
+      artifact: { path, url, revision, digest, lastUpdateTime: '2024-01-01T00:00:00Z' },
+    };
   }
 }
