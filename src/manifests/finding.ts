@@ -6,6 +6,7 @@ export type Severity = 'error' | 'warning' | 'info';
 export interface Finding extends Place {
   /** The id of the rule, as listed in `docs/rules.md`. */
   readonly rule: string;
+  /** An error stops the synth, and fails `check`. */
   readonly severity: Severity;
   /** What is wrong and why it matters and, on a second line, what to do. */
   readonly message: string;

@@ -3,6 +3,7 @@ import type { Manifest } from './meta';
 
 /** Where a person wrote something: a line of a YAML file, or the line that created a construct. */
 export interface Place {
+  /** The file's path. */
   readonly file: string;
   /** Counted from 1. */
   readonly line: number;

@@ -5,6 +5,7 @@ import type { Condition, Manifest } from '../manifests/meta';
 
 // Every `Manifest` here is the very object that was given to `plan`, unless its comment says otherwise.
 
+/** How `plan` treats what is not known yet. */
 export interface PlanOptions {
   /**
    * Go on with a stand-in for each output that another controller has yet to write, and take such objects to be
@@ -18,6 +19,7 @@ export interface PlanOptions {
 export interface Plan {
   /** The input without the objects that a later one replaces. */
   readonly manifests: readonly Manifest[];
+  /** Supply chains and deliveries. */
   readonly blueprints: readonly BlueprintPlan[];
   /** Workloads and Deliverables, including those that are themselves stamped. */
   readonly owners: readonly OwnerPlan[];
@@ -119,6 +121,7 @@ export interface StampedBy {
 
 /** What comes of stamping one template: the part that resources and Runnables share. */
 export interface Stamping {
+  /** How far it gets. */
   readonly state: PlanState;
   /** Present unless the state is `done`. */
   readonly problem?: Problem;
@@ -138,29 +141,40 @@ export interface Stamping {
   readonly assumed: boolean;
 }
 
+/** What one resource of a blueprint does for one owner. */
 export interface ResourcePlan extends Stamping {
+  /** Its name in the blueprint. */
   readonly name: string;
   /** Its place in the blueprint's `spec.resources`. */
   readonly index: number;
+  /** Such as `ClusterImageTemplate`. */
   readonly templateKind: string;
   /** Absent for a pass-through, and when no one option wins. */
   readonly templateName?: string;
+  /** How each option fares, when it has options. */
   readonly options?: Selection;
   /** The input that the winning option hands on instead of stamping. */
   readonly passThrough?: string;
+  /** That of its template. */
   readonly lifecycle: Lifecycle;
+  /** Each param's winning value, and where it came from. */
   readonly params: readonly PlannedParam[];
+  /** What it takes from earlier resources. */
   readonly inputs: readonly PlannedInput[];
+  /** The `Healthy` condition that it would get. */
   readonly health?: Condition;
   /** The plan of the stamped object, when that is an owner or a Runnable. */
   readonly child?: OwnerPlan | RunnablePlan;
 }
 
 interface Reconciled {
+  /** Its `metadata.name`. */
   readonly name: string;
+  /** Its namespace, which is `default` if it names none. */
   readonly namespace: string;
   /** The input object or, with `stampedBy`, the stamped one. */
   readonly manifest: Manifest;
+  /** The resource that stamps it, unless a person wrote it. */
   readonly stampedBy?: StampedBy;
   /** The `Ready` condition that it would get. */
   readonly ready: Condition;
@@ -170,15 +184,21 @@ interface Reconciled {
   readonly status: JsonObject;
 }
 
+/** What Cartographer would do for one Workload or Deliverable. */
 export interface OwnerPlan extends Reconciled {
+  /** Workload or Deliverable. */
   readonly kind: OwnerKind;
   /** That of its own problem or, with none, the worst among its resources. */
   readonly state: PlanState;
   /** Why it has no blueprint, or one that is not ready. The problems of its resources are not repeated here. */
   readonly problem?: Problem;
+  /** How each blueprint of its kind fares against it. */
   readonly selection: Selection;
+  /** The winner, when there is exactly one. */
   readonly blueprint?: BlueprintPlan;
+  /** The account that stamps its objects. Absent with no blueprint. */
   readonly serviceAccount?: ServiceAccountChoice;
+  /** One for each resource of the blueprint, in order. */
   readonly resources: readonly ResourcePlan[];
   /** The objects that its resources would put on the cluster, in order. */
   readonly stamped: readonly Manifest[];
@@ -186,9 +206,13 @@ export interface OwnerPlan extends Reconciled {
   resource(name: string): ResourcePlan;
 }
 
+/** What Cartographer would do for one Runnable. */
 export interface RunnablePlan extends Reconciled, Stamping {
+  /** Tells it from an owner's plan. */
   readonly kind: 'Runnable';
+  /** The run template that it names. */
   readonly templateName: string;
+  /** The account that stamps its runs. */
   readonly serviceAccount: ServiceAccountChoice;
   /** The object that its selector found, which may be a stamped one. */
   readonly selected?: Manifest;

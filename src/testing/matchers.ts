@@ -12,12 +12,15 @@ import { READER_RULES } from '../reader';
 
 /** What a finding must have. With no fields, every finding does. */
 export interface ExpectedFinding {
+  /** The id of its rule. */
   readonly rule?: RuleId | keyof typeof READER_RULES;
+  /** Error, warning or info. */
   readonly severity?: Severity;
   /** A part of its message, or a pattern for it. */
   readonly message?: string | RegExp;
 }
 
+/** What `expect.extend(matchers)` adds. Jest's global `expect` has these types already. */
 export interface CartographerMatchers<R = void> {
   /** That a plan, an owner, a resource or a Runnable stamps an object with at least these fields. */
   toStamp(expected: object): R;
@@ -54,6 +57,7 @@ const section = (title: string, lines: readonly string[]): string[] =>
   lines.length === 0 ? [] : [`${title}\n${lines.map(indented).join('\n')}`];
 const titleOf = ({ kind, metadata }: Manifest): string => `${kind} ${metadata.name ?? `${metadata.generateName}*`}`;
 
+/** That a plan or a part of one stamps an object with at least these fields. */
 function toStamp(received: unknown, expected: object): MatcherResult {
   if (typeof received !== 'object' || received === null || !('owners' in received || 'state' in received)) {
     throw new TypeError("toStamp needs a plan or a part of one, as in expect(planOf(app).owner('cart')).");
@@ -96,6 +100,7 @@ function fits(finding: Finding, { rule, severity, message = '' }: ExpectedFindin
   return says && finding.rule === (rule ?? finding.rule) && finding.severity === (severity ?? finding.severity);
 }
 
+/** That an app, some manifests or a path has such a finding. */
 function toHaveFinding(received: unknown, given: ExpectedFinding | string = {}): MatcherResult {
   const expected = (typeof given === 'string' ? { rule: given } : given) as ExpectedFinding;
   const rules = [...RULES.map(({ id }): string => id), ...Object.keys(READER_RULES)];

@@ -20,6 +20,7 @@ export type GivenStatus = { readonly status: JsonObject } & (
     }
 );
 
+/** What `planOf` takes besides the manifests. */
 export interface PlanOfOptions extends PlanOptions {
   /**
    * Outputs and health are read from these, in place of stand-ins. Their order does not matter.

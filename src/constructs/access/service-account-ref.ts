@@ -1,8 +1,10 @@
 /** A service account, by name or as a cdk8s-plus construct. */
 export interface ServiceAccountRef {
+  /** The account's name. */
   readonly name: string;
   /** @default - the namespace of the construct, or else of each owner */
   readonly namespace?: string;
+  /** Where a cdk8s-plus construct keeps its namespace. */
   readonly metadata?: { readonly namespace?: string };
 }
 

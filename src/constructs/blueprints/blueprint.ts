@@ -72,10 +72,13 @@ export abstract class Blueprint<
 > extends ManifestObject {
   /** Carries the types for the compiler. It has no value. */
   declare readonly '~types': { readonly uses: Effective<U, S>; readonly needs: Needs };
+  /** The owners that it is for. */
   readonly selector: Selector<string>;
   /** The fields that every owner must set. */
   readonly needs: readonly OwnerField[];
+  /** The account that stamps for an owner that names none. */
   readonly serviceAccountRef: BlueprintContract['serviceAccountRef'];
+  /** For each of its templates, the kinds that the account must manage. */
   readonly manages: BlueprintContract['manages'];
   /** @internal */
   readonly readings: readonly ParamReading[];
@@ -85,6 +88,8 @@ export abstract class Blueprint<
   protected constructor(
     scope: Construct,
     id: string,
+
+    /** Whether it is a supply chain or a delivery. */
     readonly blueprint: For,
     props: ErasedProps,
   ) {

@@ -17,8 +17,11 @@ export interface BlueprintContract<
 > {
   /** Carries the types for the compiler. It has no value. */
   readonly '~types': { readonly uses: U; readonly needs: Needs };
+  /** Whether it is a supply chain or a delivery. */
   readonly blueprint: For;
+  /** Its name on the cluster. */
   readonly name: string;
+  /** The owners that it is for. An owner takes its labels from this. */
   readonly selector: Selector<string>;
   /** The fields that every owner must set. */
   readonly needs: readonly OwnerField[];

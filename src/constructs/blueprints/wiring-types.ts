@@ -27,8 +27,11 @@ export interface Added<
   Kinds extends OutputKind = Output,
   Inner extends string = never,
 > {
+  /** Its name in the blueprint. */
   readonly name: Name;
+  /** What it hands to later resources. */
   readonly output: Output;
+  /** The fields that it needs of every owner. */
   readonly needs: Needs;
   /** The names of the resources before it. */
   readonly before: Before;
@@ -36,8 +39,11 @@ export interface Added<
   readonly kinds: Kinds;
   /** The names that a fragment's resources take. */
   readonly inner: Inner;
+  /** Its name, if it outputs a source. */
   readonly source: Output extends 'source' | 'deployment' ? Name : never;
+  /** Its name, if it outputs an image. */
   readonly image: Output extends 'image' ? Name : never;
+  /** Its name, if it outputs a config. */
   readonly config: Output extends 'config' ? Name : never;
 }
 

@@ -1,6 +1,8 @@
 /** A Pulumi Output, described by its shape so that this package's types do not need Pulumi. */
 export interface Deferred<T> {
+  /** Never called at synth. */
   readonly apply: unknown;
+  /** Carries the type of the value. It is never called. */
   get(): T;
 }
 

@@ -5,8 +5,11 @@ import { mapOf } from '../../manifests/loose';
 
 /** A whole Kubernetes object. */
 export interface RawManifest {
+  /** Such as `apps/v1`. */
   readonly apiVersion: string;
+  /** Such as `Deployment`. */
   readonly kind: string;
+  /** Written as it is, so give a name and any namespace. */
   readonly metadata: { readonly [field: string]: unknown };
   readonly [field: string]: unknown;
 }

@@ -68,15 +68,20 @@ interface Options {
   readonly rawOptions?: readonly string[];
 }
 
+/** The spec of a kapp-controller App. */
 export interface AppSpec {
   /** The account that deploys. An App needs this or `cluster`. */
   readonly serviceAccountName?: string;
+  /** Another cluster to deploy to. */
   readonly cluster?: {
     readonly namespace?: string;
     readonly kubeconfigSecretRef: { readonly name: string; readonly key?: string };
   };
+  /** Where the files come from. */
   readonly fetch: readonly Fetch[];
+  /** The tools that the files go through, in order. */
   readonly template: readonly TemplateStep[];
+  /** How kapp applies the result. */
   readonly deploy: readonly {
     readonly kapp: Options & {
       readonly intoNs?: string;
@@ -85,10 +90,15 @@ export interface AppSpec {
       readonly delete?: Options;
     };
   }[];
+  /** The namespace of objects that name none. */
   readonly defaultNamespace?: string;
+  /** How often it is fetched and deployed again, such as `1m`. */
   readonly syncPeriod?: string;
+  /** Whether later changes wait. A deployment under way goes on. */
   readonly paused?: boolean;
+  /** Whether it stops, even during a deployment. */
   readonly canceled?: boolean;
+  /** Whether the deployed objects stay when the App is deleted. */
   readonly noopDelete?: boolean;
 }
 
@@ -99,14 +109,23 @@ interface Stage {
   readonly updatedAt?: string;
 }
 
+/** The status of a kapp-controller App. */
 export interface AppStatus extends CommonStatus {
+  /** Its state in a few words. */
   readonly friendlyDescription?: string;
+  /** What the failing stage printed. */
   readonly usefulErrorMessage?: string;
+  /** The name by which kapp knows it. */
   readonly managedAppName?: string;
+  /** How many rounds in a row have succeeded. */
   readonly consecutiveReconcileSuccesses?: number;
+  /** How many rounds in a row have failed. */
   readonly consecutiveReconcileFailures?: number;
+  /** How the last fetch went. */
   readonly fetch?: Stage;
+  /** How the last templating went. */
   readonly template?: Stage;
+  /** How the last deployment went. */
   readonly deploy?: Stage & { readonly finished?: boolean; readonly stdout?: string };
 }
 

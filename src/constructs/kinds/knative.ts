@@ -29,19 +29,28 @@ interface Traffic {
   readonly percent?: number;
 }
 
+/** The spec of a Knative Service. */
 export interface KnativeServiceSpec {
+  /** The pod of each new revision. */
   readonly template: {
     readonly metadata?: { readonly name?: string; readonly labels?: TextMap; readonly annotations?: TextMap };
     readonly spec: RevisionSpec;
   };
+  /** How requests are split. With none, the newest ready revision gets them all. */
   readonly traffic?: readonly Traffic[];
 }
 
+/** The status of a Knative Service. */
 export interface KnativeServiceStatus extends CommonStatus {
+  /** Where it is served. */
   readonly url?: string;
+  /** Where it is served inside the cluster. */
   readonly address?: { readonly url?: string };
+  /** The newest revision, which may not be ready. */
   readonly latestCreatedRevisionName?: string;
+  /** The newest revision that has become ready. */
   readonly latestReadyRevisionName?: string;
+  /** How requests are split now. */
   readonly traffic?: readonly (Traffic & { readonly url?: string })[];
 }
 

@@ -24,7 +24,9 @@ export interface StatusCondition {
 }
 
 export interface CommonStatus {
+  /** The generation of the spec that this status is about. */
   readonly observedGeneration?: number;
+  /** What a health rule can read. */
   readonly conditions?: readonly StatusCondition[];
 }
 

@@ -11,14 +11,19 @@ interface ImageSource {
   readonly subPath?: string;
 }
 
+/** The spec of a kpack Image. */
 export interface ImageSpec {
   /** Where the image is pushed. It cannot be changed once the Image exists. */
   readonly tag: string;
+  /** The builder, which holds the buildpacks and the stack. */
   readonly builder: { readonly kind: 'ClusterBuilder' | 'Builder'; readonly name: string };
+  /** What is built. */
   readonly source: ImageSource;
   /** The account whose Secrets are used to fetch and push. */
   readonly serviceAccountName?: string;
+  /** More tags for the same image, in the same registry. */
   readonly additionalTags?: readonly string[];
+  /** Variables, bindings and scheduling of the build's pod. */
   readonly build?: {
     readonly env?: readonly EnvVar[];
     readonly resources?: ResourceRequirements;
@@ -31,26 +36,40 @@ export interface ImageSpec {
     readonly buildTimeout?: number;
     readonly creationTime?: string;
   };
+  /** Where layers are kept between builds. */
   readonly cache?: {
     readonly volume?: { readonly size?: string; readonly storageClassName?: string };
     readonly registry?: { readonly tag: string };
   };
+  /** Annotations for the image's signature. */
   readonly cosign?: { readonly annotations?: readonly { readonly name: string; readonly value: string }[] };
+  /** The process that the image starts, such as `web`. */
   readonly defaultProcess?: string;
+  /** The path of `project.toml`, when it is not at the top of the source. */
   readonly projectDescriptorPath?: string;
+  /** Whether each build also gets a tag with its number. */
   readonly imageTaggingStrategy?: 'None' | 'BuildNumber';
+  /** How many failed Builds are kept. */
   readonly failedBuildHistoryLimit?: number;
+  /** How many successful Builds are kept. */
   readonly successBuildHistoryLimit?: number;
 }
 
+/** The status of a kpack Image. */
 export interface ImageStatus extends CommonStatus {
   /** The newest image that was built, with its digest. */
   readonly latestImage?: string;
+  /** The stack of the newest image. */
   readonly latestStack?: string;
+  /** The name of the newest Build. */
   readonly latestBuildRef?: string;
+  /** Why it was started, such as `COMMIT` or `CONFIG`. */
   readonly latestBuildReason?: string;
+  /** The generation of the spec that it was started for. */
   readonly latestBuildImageGeneration?: number;
+  /** How many Builds there have been. */
   readonly buildCounter?: number;
+  /** The claim that holds the cache. */
   readonly buildCacheName?: string;
 }
 

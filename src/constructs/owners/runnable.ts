@@ -56,6 +56,7 @@ export interface RunnableBodyProps<T extends RunTemplateContract, Given = {}> ex
 
 /** A Runnable as the cluster holds it. */
 export interface StampedRunnable<Output extends string> {
+  /** The outputs of its newest run that has succeeded. */
   readonly status: { readonly outputs: { readonly [K in Output]: Json } };
 }
 

@@ -3,7 +3,10 @@ export class Ignored<T = unknown> {
   /** Keeps JSON that has a `value` from passing for one. */
   declare protected readonly '~ignored': true;
 
-  constructor(readonly value: T) {}
+  constructor(
+    /** What is written. */
+    readonly value: T,
+  ) {}
 }
 
 /**

@@ -5,9 +5,13 @@ export type ParamState = 'fixed' | 'overridable' | 'optional' | 'required';
 
 /** That one resource reads one param. The compiler knows a blueprint as a union of these. */
 export interface ParamUse<Name extends string, in out Type, State extends ParamState, Resource extends string> {
+  /** The param's name. */
   readonly name: Name;
+  /** The type of its value. */
   readonly type: Type;
+  /** Who has the last word on it. */
   readonly state: State;
+  /** The resource that reads it. */
   readonly resource: Resource;
 }
 

@@ -11,9 +11,16 @@ export class Param<T = unknown, P extends Presence = Presence> {
   declare readonly '~type': T;
 
   constructor(
+    /** Its type, as data for the checks at synth. */
     readonly shape: Shape,
+
+    /** Whether it is required, is optional or has a default. */
     readonly presence: P,
+
+    /** The template's default, if it has one. */
     readonly defaultValue?: unknown,
+
+    /** The text that `describe` gave it. */
     readonly description?: string,
   ) {}
 

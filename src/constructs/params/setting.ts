@@ -1,12 +1,16 @@
 /** A value that no owner can override: Cartographer's `value`. */
 export interface Fixed<T> {
+  /** Tells it from an overridable value. */
   readonly setting: 'fixed';
+  /** The param's value. */
   readonly value: T;
 }
 
 /** A value that an owner may override: Cartographer's `default`. */
 export interface Overridable<T> {
+  /** Tells it from a fixed value. */
   readonly setting: 'overridable';
+  /** The param's value, unless the owner gives one. */
   readonly value: T;
 }
 

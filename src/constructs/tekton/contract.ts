@@ -49,9 +49,13 @@ export interface TektonContract<
   W extends Workspaces = Workspaces,
   Result extends string = string,
 > {
+  /** Task or Pipeline. */
   readonly kind: Kind;
+  /** What a run gives. */
   readonly params: P;
+  /** The folders that a run supplies. */
   readonly workspaces: W;
+  /** The names of what it writes. */
   readonly results: readonly Result[];
   /** How a run names it: by name, through Tekton's cluster resolver, or by holding its whole spec. */
   readonly target: { readonly name: string; readonly sharedFrom?: string } | { readonly spec: object };

@@ -22,7 +22,9 @@ export interface PipelineWorkspace {
 
 /** A task that has been added to a Pipeline. A task that uses one of its results runs after it. */
 export interface PipelineTask<Result extends string = never> {
+  /** Its name in the Pipeline. */
   readonly name: string;
+  /** Its results, to hand to later tasks. */
   readonly results: { readonly [K in Result]: string };
 }
 
@@ -53,7 +55,9 @@ type AddTask<Settings> = <T extends TektonContract<'Task'>, Params = {}, Bound =
 
 /** What the `tasks` function of a Pipeline is given. */
 export interface PipelineScope<P extends TektonParams, W extends Workspaces> {
+  /** The Pipeline's params, to hand to its tasks. */
   readonly params: ParamVariables<P>;
+  /** The Pipeline's workspaces, to hand to its tasks. */
   readonly workspaces: { readonly [K in keyof W]: PipelineWorkspace };
   /** Adds a task, and returns it for later ones to follow. */
   readonly run: AddTask<PipelineTaskSettings>;

@@ -21,6 +21,7 @@ export interface WorkspaceVolume extends Pick<
 > {
   /** A claim that is made for the run, and deleted with it. */
   readonly volumeClaimTemplate?: { readonly spec: PersistentVolumeClaimSpec };
+  /** The folder of the volume that the workspace is. */
   readonly subPath?: string;
 }
 
@@ -58,9 +59,13 @@ export interface RunSettings {
   readonly podTemplate?: Templated<PodTemplate>;
 }
 
+/** The status of a TaskRun or a PipelineRun. */
 export interface RunStatus<Result extends string> extends CommonStatus {
+  /** What it wrote. `tekton.result` picks one. */
   readonly results: readonly { readonly name: Result; readonly value: string }[];
+  /** When it started. */
   readonly startTime?: string;
+  /** When it ended. */
   readonly completionTime?: string;
 }
 

@@ -21,27 +21,34 @@ export interface StepSettings extends Frozen<
     'imagePullPolicy' | 'command' | 'args' | 'workingDir' | 'envFrom' | 'volumeMounts' | 'securityContext'
   >
 > {
+  /** The container image. */
   readonly image?: string;
   /**
    * This is how a value should reach a script: Tekton pastes variables into the script's own text unescaped. One that
    * is `undefined` is left out.
    */
   readonly env?: { readonly [name: string]: string | Frozen<EnvVarSource> | undefined };
+  /** Requests and limits of CPU and memory. */
   readonly computeResources?: Frozen<ResourceRequirements>;
 }
 
 /** A container of a Task. */
 export interface Step extends StepSettings {
+  /** Its name, which no other step of the Task has. */
   readonly name: string;
+  /** Runs in place of `command`. Give it values through `env`. */
   readonly script?: string;
   /** Such as `10m`. */
   readonly timeout?: string;
+  /** Whether later steps still run when this one fails. */
   readonly onError?: 'continue' | 'stopAndFail';
 }
 
 /** Tekton's variables for what a Task declares. Each is text that Tekton replaces when the step starts. */
 export interface TaskVariables<P extends TektonParams, W extends Workspaces, Result extends string> {
+  /** Such as `$(params.url)`. */
   readonly params: ParamVariables<P>;
+  /** Where each workspace is mounted, and what is behind it. */
   readonly workspaces: {
     readonly [K in keyof W]: {
       readonly path: string;
@@ -50,6 +57,7 @@ export interface TaskVariables<P extends TektonParams, W extends Workspaces, Res
       readonly volume: string;
     };
   };
+  /** The file to which a step writes each result. */
   readonly results: { readonly [K in Result]: { readonly path: string } };
 }
 

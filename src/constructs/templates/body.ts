@@ -7,21 +7,29 @@ type TextMap = { readonly [key: string]: string };
 
 /** The metadata of a stamped object, apart from its name. */
 export interface StampedMetadata {
+  /** The controller adds its `carto.run/*` labels to these. */
   readonly labels?: Templated<TextMap> | Conditional<TextMap>;
+  /** Annotations, whose values must be text. */
   readonly annotations?: Templated<TextMap> | Conditional<TextMap>;
+  /** What must clean up before the object is deleted. */
   readonly finalizers?: Templated<readonly string[]>;
+  /** Not allowed: the object goes in its owner's namespace. */
   readonly namespace?: Mistake<"A stamped object goes in its owner's namespace, so a template cannot name one.">;
 }
 
 /** The metadata of an object that is patched in place. */
 export interface NamedMetadata extends StampedMetadata {
+  /** Build it from the owner's name, so that two owners never stamp one object. */
   readonly name: Text;
+  /** Not allowed here. */
   readonly generateName?: Mistake<"A mutable template patches one object, so it needs 'name'. For 'generateName', set a lifecycle.">;
 }
 
 /** The metadata of an object that is made anew for each change. */
 export interface GeneratedMetadata extends StampedMetadata {
+  /** The start of each object's name, which the API server completes. */
   readonly generateName: Text;
+  /** Not allowed here. */
   readonly name?: Mistake<"This template makes a new object for each change, so it needs 'generateName' in place of 'name'.">;
 }
 
@@ -29,8 +37,11 @@ export type MetadataFor<L extends Lifecycle> = L extends 'mutable' ? NamedMetada
 
 /** The object that a template stamps. `Stamped` is its type on the cluster, which typed helpers supply. */
 export interface Body<Metadata = NamedMetadata, Stamped = never> {
+  /** Such as `apps/v1`. */
   readonly apiVersion: Text;
+  /** Such as `Deployment`. */
   readonly kind: Text;
+  /** Its name and labels. The controller adds the namespace and an owner reference. */
   readonly metadata: Metadata;
   /** Carries the type for the compiler. It has no value. */
   readonly '~stamped'?: Stamped;
@@ -46,6 +57,7 @@ export interface StampsRunnable {
 /** A body that was written in ytt. Make one with {@link ytt}. */
 export interface RawYtt {
   (): never;
+  /** The text of the template. */
   readonly ytt: string;
 }
 

@@ -17,7 +17,9 @@ import type { Typed } from '../references/typed';
 
 /** What a source or deployment template outputs. */
 export interface Source {
+  /** Where the source can be fetched, usually as a tarball. */
   readonly url: string;
+  /** Such as a commit or a digest. */
   readonly revision: string;
 }
 

@@ -29,7 +29,9 @@ export type OwnerField =
 
 /** A kind of Kubernetes object. */
 export interface ObjectKind {
+  /** Such as `apps/v1`. */
   readonly apiVersion: string;
+  /** Such as `Deployment`. */
   readonly kind: string;
 }
 
@@ -83,10 +85,15 @@ export interface TemplateContract<
   P extends ParamDeclarations = ParamDeclarations,
   Needs extends OwnerField = OwnerField,
 > {
+  /** Its name on the cluster. */
   readonly name: string;
+  /** What it hands to later resources. */
   readonly output: Kind;
+  /** What it takes from earlier resources. */
   readonly inputs: I;
+  /** What blueprints and owners can set. */
   readonly params: P;
+  /** The fields that every owner must set. */
   readonly needs: readonly Needs[];
   /** The kinds that its account must manage. It is empty when they are not known. */
   readonly manages: readonly ManagedKind[];

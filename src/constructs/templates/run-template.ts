@@ -37,8 +37,11 @@ export interface RunTemplateContract<
   I extends RunInputDeclarations = RunInputDeclarations,
   Output extends string = string,
 > {
+  /** Its name on the cluster. */
   readonly name: string;
+  /** What a Runnable gives. */
   readonly inputs: I;
+  /** The names under a Runnable's `status.outputs`. */
   readonly outputs: readonly Output[];
   /** The kind of its runs. It is empty when that is not known. */
   readonly manages: readonly ManagedKind[];

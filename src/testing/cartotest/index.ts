@@ -11,6 +11,7 @@ import { differences } from '../differences';
 export interface Cartotest {
   /** The folder's path within the suite, and the name in its `info.yaml`, if it has one. */
   readonly name: string;
+  /** The folder's path on disk. */
   readonly folder: string;
   /** Throws unless the template stamps the expected object. */
   readonly run: () => void;
