@@ -1,6 +1,6 @@
 import type { EnvVar, ResourceRequirements } from './core';
 import type { Json, JsonObject } from './json';
-import type { ConditionStatus, ObjectMeta, Requirement } from './meta';
+import type { ConditionStatus, Requirement } from './meta';
 
 export const CARTO_GROUP = 'carto.run';
 export const CARTO_API_VERSION = 'carto.run/v1alpha1';
@@ -16,14 +16,6 @@ export const TEMPLATE_KINDS = [
 export type TemplateKind = (typeof TEMPLATE_KINDS)[number];
 export type BlueprintKind = 'ClusterSupplyChain' | 'ClusterDelivery';
 export type OwnerKind = 'Workload' | 'Deliverable';
-
-type CartoObject<Kind extends string, Spec> = {
-  readonly apiVersion: string;
-  readonly kind: Kind;
-  readonly metadata: ObjectMeta;
-  readonly spec: Spec;
-  readonly status?: JsonObject;
-};
 
 /** Whether one object is patched (`mutable`), or a new one is made whenever the stamp changes. */
 export type Lifecycle = 'mutable' | 'immutable' | 'tekton';
@@ -66,14 +58,10 @@ export type TemplateSpec = {
   readonly ytt?: string;
 };
 
-export type TemplateManifest = CartoObject<TemplateKind, TemplateSpec>;
-
 export type RunTemplateSpec = {
   readonly outputs?: Readonly<Record<string, string>>;
   readonly template: JsonObject;
 };
-
-export type RunTemplateManifest = CartoObject<'ClusterRunTemplate', RunTemplateSpec>;
 
 export type SelectorSpec = {
   readonly matchLabels?: Readonly<Record<string, string>>;
@@ -114,8 +102,6 @@ export type BlueprintSpec = {
   readonly resources: readonly ResourceSpec[];
 };
 
-export type BlueprintManifest = CartoObject<BlueprintKind, BlueprintSpec>;
-
 export type SourceSpec = {
   readonly git?: {
     readonly url?: string;
@@ -145,9 +131,6 @@ export type WorkloadSpec = DeliverableSpec & {
   readonly serviceClaims?: readonly ServiceClaim[];
 };
 
-/** A Workload or a Deliverable. A Deliverable's spec is a subset of a Workload's. */
-export type OwnerManifest = CartoObject<OwnerKind, WorkloadSpec>;
-
 /** Picks the one object that a run template reads as `selected`. */
 export type RunnableSelector = {
   readonly resource: { readonly apiVersion?: string; readonly kind?: string };
@@ -161,5 +144,3 @@ export type RunnableSpec = {
   readonly inputs?: JsonObject;
   readonly retentionPolicy?: RetentionPolicy;
 };
-
-export type RunnableManifest = CartoObject<'Runnable', RunnableSpec>;

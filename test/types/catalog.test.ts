@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import ts from 'typescript';
+import { editorFor } from './editor';
 import { REPO_ROOT } from '../support/paths';
-import { COMPILERS, STRICT, UserProject } from '../support/user-project';
+import { COMPILERS, UserProject } from '../support/user-project';
 
 const START = `import { App, Chart } from 'cdk8s';
 import { Deliverable, ImageTemplate, SupplyChain, Template, Workload, contractOf, fixed, fragment, overridable, param } from 'cdk8s-cartographer';
@@ -120,21 +120,7 @@ describe.each(Object.entries(COMPILERS))('TypeScript %s', (_, compiler) => {
 });
 
 describe('in the editor', () => {
-  const file = project.path('edited.ts');
-  let program = '';
-  const service = ts.createLanguageService({
-    getScriptFileNames: () => [file],
-    getScriptVersion: (name) => (name === file ? program : ''),
-    getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(name === file ? program : readFileSync(name, 'utf8')),
-    getCurrentDirectory: () => project.root,
-    getCompilationSettings: () => ts.convertCompilerOptionsFromJson(STRICT, project.root).options,
-    getDefaultLibFileName: ts.getDefaultLibFilePath,
-    ...{ readFile: ts.sys.readFile, fileExists: ts.sys.fileExists, realpath: ts.sys.realpath },
-  });
-  const cursorIn = (code: string) => {
-    program = START + code.replace('|', '');
-    return START.length + code.indexOf('|');
-  };
+  const { completions, hover } = editorFor(project, START);
 
   test.each([
     ['|ready', 'const ready: catalog.ReadyChain<catalog.ScanningResources, { scan_fails_on: Fixed<"HIGH">; }>'],
@@ -145,9 +131,7 @@ describe('in the editor', () => {
     [chain('resources: (|list) => list'), '(parameter) list: catalog.BasicResources'],
     ["const |git = catalog.gitSource(chart, 'git')", 'const git: catalog.GitSource'],
   ])('the hover of %s is one line', (code, expected) => {
-    const position = cursorIn(code);
-    const hover = ts.displayPartsToString(service.getQuickInfoAtPosition(file, position)?.displayParts);
-    expect(hover.replace(/\s+/g, ' ')).toBe(expected);
+    expect(hover(code)).toBe(expected);
   });
 
   test.each([
@@ -155,8 +139,7 @@ describe('in the editor', () => {
     [workload('ready', 'params: { | }'), 'test_command', 'scan_fails_on'],
     [edited(".replace('|', sign)"), 'publish', 'test'],
   ])('%s offers %s and not %s', (code, offered, withheld) => {
-    const position = cursorIn(code);
-    const names = service.getCompletionsAtPosition(file, position, {})?.entries.map(({ name }) => name);
+    const names = completions(code);
     expect(names).toContain(offered);
     expect(names).not.toContain(withheld);
   });

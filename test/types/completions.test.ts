@@ -1,34 +1,11 @@
-import { readFileSync } from 'node:fs';
-import ts from 'typescript';
+import { editorFor } from './editor';
 import { PLATFORM, chain, template, workload } from './platform';
-import { STRICT, UserProject } from '../support/user-project';
+import { UserProject } from '../support/user-project';
 
 const project = new UserProject();
 afterAll(() => project.remove());
 
-const file = project.path('main.ts');
-let program = '';
-const service = ts.createLanguageService({
-  getScriptFileNames: () => [file],
-  getScriptVersion: (name) => (name === file ? program : ''),
-  getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(name === file ? program : readFileSync(name, 'utf8')),
-  getCurrentDirectory: () => project.root,
-  getCompilationSettings: () => ts.convertCompilerOptionsFromJson(STRICT, project.root).options,
-  getDefaultLibFileName: ts.getDefaultLibFilePath,
-  readFile: ts.sys.readFile,
-  fileExists: ts.sys.fileExists,
-  realpath: ts.sys.realpath,
-});
-
-/** What the editor offers at the `|`. */
-function completions(code: string) {
-  const position = (PLATFORM + code).lastIndexOf('|');
-  program = PLATFORM + code.replace('|', '');
-  return service
-    .getCompletionsAtPosition(file, position, {})
-    ?.entries.map(({ name }) => name)
-    .sort();
-}
+const { completions } = editorFor(project, PLATFORM);
 
 const body = (read: string) =>
   template(`inputs: { code: 'source' }, params: { port: param.number() },

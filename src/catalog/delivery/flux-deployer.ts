@@ -26,7 +26,7 @@ const TARGET = param.object({
   labelSelector: optionalText,
 });
 
-export const FLUX_PARAMS = {
+const FLUX_PARAMS = {
   ...DEPLOY_PARAMS,
   deploy_patches: param
     .list(param.object({ patch: param.string(), target: TARGET.optional() }), [])

@@ -19,7 +19,7 @@ import {
 } from '../../constructs';
 import { accountOf, componentLabels } from '../owner';
 
-export const KAPP_PARAMS = {
+const KAPP_PARAMS = {
   ...DEPLOY_PARAMS,
   deploy_overlays: param
     .list(param.string(), [])
@@ -110,7 +110,7 @@ export const KAPP_COMPLETION: DeploymentOutput<App> & { readonly healthRule: Hea
 };
 
 /** kapp keeps its record of an app in ConfigMaps. */
-export const KAPP_KINDS: readonly ManagedKind[] = [...DEPLOYED_KINDS, { apiVersion: 'v1', kind: 'ConfigMap' }];
+const KAPP_KINDS: readonly ManagedKind[] = [...DEPLOYED_KINDS, { apiVersion: 'v1', kind: 'ConfigMap' }];
 
 /** Deploys a source with a kapp-controller App, and outputs it once all its objects are healthy. */
 export function kappDeployer(scope: Construct, id: string, props: ObjectProps = {}): KappDeployer {

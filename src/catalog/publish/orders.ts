@@ -67,11 +67,6 @@ export function gitOrder(order: Source & GitWrite): Reference<string> {
   return signed(order);
 }
 
-/** The `order` of a `removeTask`. With `published`, no older revision can bring the folder back. */
-export function removeOrder(order: GitFolder & { readonly published?: Text }): Reference<string> {
-  return signed(order);
-}
-
 /** The `order` of a `sweepTask`. `folder` holds the folders to look at, and `prefix` and `keep` are about their names. */
 export function sweepOrder(
   order: GitFolder & { readonly prefix: Text; readonly keep: Templated<readonly string[]> },

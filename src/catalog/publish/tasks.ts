@@ -6,7 +6,7 @@ import { GIT_ACCESS, GIT_REMOTE } from './scripts/git-remote';
 import { HOST_ACCESS, HOST_CALLS } from './scripts/hosts';
 import { HTTP } from './scripts/http';
 import { PULL_REQUEST } from './scripts/pull-request';
-import { REMOVE, SWEEP } from './scripts/remove';
+import { SWEEP } from './scripts/sweep';
 import { BASICS, CONNECTION, script } from './scripts/shell';
 import { WEBHOOK } from './scripts/webhook';
 import { STEP_TEMPLATE, WRITER_IMAGES, type WriterImages } from './task-parts';
@@ -68,11 +68,6 @@ export function gitTask(options: TaskOptions & { readonly strategy: 'commit' | '
 /** Posts the files to the address in the Secret. It ends `sent`. */
 export function webhookTask(options: TaskOptions = {}): WriterTask {
   return writerTask('send', [...FROM_PARAM, ...STRATEGIES.webhook], options);
-}
-
-/** Removes a folder from Git. It ends `removed`, `unchanged` or `superseded`. */
-export function removeTask(options: TaskOptions = {}): WriterTask {
-  return writerTask('remove', [REVISIONS, ...GIT, FOLDER_HISTORY, REMOVE], options);
 }
 
 /** Removes the folders that are not on a list. It ends `removed` or `unchanged`. */

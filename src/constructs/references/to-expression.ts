@@ -14,7 +14,7 @@ function refuseValue(at: FieldPath, cause: string, fix: string): never {
 }
 
 /** Joins plain pieces and references into text. One string alone is already text. */
-export function joinText(parts: readonly (string | Typed)[]): Expression {
+function joinText(parts: readonly (string | Typed)[]): Expression {
   const [only] = parts;
   if (parts.length === 1 && typeof only !== 'string' && only.shape.kind === 'string') return only.expression;
   const pieces = parts.flatMap((part) => {

@@ -79,7 +79,7 @@ export type OnlyInputs<I extends InputDeclarations> = {
 
 const SOURCE: Shape = { kind: 'object', fields: { url: { shape: STRING }, revision: { shape: STRING } } };
 
-export const INPUT_SHAPES: Readonly<Record<InputKind, Shape>> = { source: SOURCE, image: STRING, config: ANY };
+const INPUT_SHAPES: Readonly<Record<InputKind, Shape>> = { source: SOURCE, image: STRING, config: ANY };
 
 /** A plain object of references that refuses every other name, which TypeScript would have refused sooner. */
 export function declaredOnly(what: 'input' | 'param', values: ReadonlyMap<string, Typed>): object {

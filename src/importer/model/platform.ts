@@ -56,7 +56,7 @@ export interface Owner extends Typed<WorkloadSpec> {
   blueprint?: Blueprint;
 }
 
-export const RUN_TEMPLATE = 'ClusterRunTemplate';
+const RUN_TEMPLATE = 'ClusterRunTemplate';
 
 /** Those that would compile. One that can never arrive does no harm while it is not read, and is left to a patch. */
 function wiresOf(spec: ResourceSpec, earlier: readonly Resource[]): Wire[] {

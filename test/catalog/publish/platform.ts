@@ -6,7 +6,7 @@ import { plan } from '../../../src/plan';
 export const FILES = { 'app.yaml': 'kind: Deployment\n' };
 
 /** A template whose output is the Workload's param `files`. */
-export function filesTemplate(chart: Chart) {
+function filesTemplate(chart: Chart) {
   return new ConfigTemplate(chart, 'files', {
     params: { files: param.map(param.string(), FILES) },
     template: ({ workload, params }) =>

@@ -1,6 +1,6 @@
-import { FOLDER, gitOps, published, revision, run, stamped, withoutRevisions } from './harness';
-import { removeOrder, sweepOrder } from '../../../src/catalog/publish/orders';
-import { removeTask, sweepTask } from '../../../src/catalog/publish/tasks';
+import { gitOps, isPush, revision, run, stamped, withoutRevisions } from './harness';
+import { sweepOrder } from '../../../src/catalog/publish/orders';
+import { sweepTask } from '../../../src/catalog/publish/tasks';
 
 async function branchCopies() {
   const ops = await gitOps();
@@ -10,44 +10,30 @@ async function branchCopies() {
     ...ops,
     copy: (name: string, number = 1) =>
       ops.write({ ...revision(number, `shop/${name}`), folder: `dev/${name}`, cap }, { reallySleep: true }),
-    remove: (order = {}) => run(stamped(removeTask(), removeOrder({ ...place, ...order })), { objects }),
     sweep: (keep: string[]) =>
       run(stamped(sweepTask(), sweepOrder({ ...place, folder: 'dev', prefix: 'cart--', keep })), { objects }),
   };
 }
 
 test('a folder is removed as a set, once, and a repeated run does not bring it back', async () => {
-  const { repository, write, remove } = await branchCopies();
-  const others = { [`${FOLDER}-api/app.yaml`]: 'b', [`${FOLDER}/inner/app.yaml`]: 'c' };
+  const { repository, copy, sweep } = await branchCopies();
+  const others = { 'dev/cart-api/app.yaml': 'b', 'dev/cart--a/inner/app.yaml': 'c' };
   repository.commit(others);
-  await write({ files: { 'a.yaml': 'a', 'b.yaml': 'b' }, published: published(1) });
+  await copy('cart--a');
 
-  expect((await remove()).outcome).toBe('removed');
-  expect((await remove()).outcome).toBe('unchanged');
-  expect((await write(revision(1))).outcome).toBe('unchanged');
+  expect((await sweep([])).outcome).toBe('removed');
+  expect((await sweep([])).outcome).toBe('unchanged');
+  expect((await copy('cart--a')).outcome).toBe('unchanged');
   expect(repository.files()).toEqual(others);
   expect(repository.git('rev-list', '--count', 'main')).toBe('3\n');
 });
 
-test('a removal takes its place in the order', async () => {
-  const { repository, write, remove } = await branchCopies();
-  await write(revision(2));
-
-  expect((await remove({ published: published(1) })).outcome).toBe('superseded');
-  expect((await remove({ published: published(4) })).outcome).toBe('removed');
-  expect((await write(revision(3))).outcome).toBe('superseded');
-  expect(repository.files()).toEqual({});
-  expect((await write(revision(5))).outcome).toBe('committed');
-});
-
 test('a folder that no writer made is never removed', async () => {
-  const { repository, remove, sweep } = await branchCopies();
+  const { repository, sweep } = await branchCopies();
   expect((await sweep([])).outcome).toBe('unchanged');
-  const files = { [`${FOLDER}/app.yaml`]: 'a', 'dev/cart--manual/app.yaml': 'b' };
+  const files = { 'dev/cart--manual/app.yaml': 'b' };
   repository.commit(files);
 
-  expect((await remove()).outcome).toBe('unchanged');
-  expect((await remove({ published: published(1) })).succeeded).toBe(true);
   expect((await sweep([])).outcome).toBe('unchanged');
   expect(repository.files()).toEqual(files);
 });
@@ -69,4 +55,14 @@ test('the cap holds when writers race, lets a folder be updated, and makes room 
     [`dev/${kept}/app.yaml`]: 'v2\n',
     'dev/cart--e/app.yaml': 'v1\n',
   });
+});
+
+test('a sweep whose push fails tries again in the same place', async () => {
+  const { host, repository, copy, sweep } = await branchCopies();
+  await copy('cart--a');
+  let failures = 1;
+  host.intercept = (request, proceed) => (isPush(request) && failures-- > 0 ? { status: 502 } : proceed());
+
+  expect((await sweep([])).outcome).toBe('removed');
+  expect([failures, repository.files()]).toEqual([-1, {}]);
 });

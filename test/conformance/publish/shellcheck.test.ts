@@ -1,13 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { installed } from './harness';
-import { bundleTask, gitTask, removeTask, sweepTask, webhookTask } from '../../../src/catalog/publish/tasks';
+import { bundleTask, gitTask, sweepTask, webhookTask } from '../../../src/catalog/publish/tasks';
 
 const TASKS = {
   commit: gitTask({ strategy: 'commit' }),
   pullRequest: gitTask({ strategy: 'pullRequest' }),
   either: gitTask({ strategy: 'either' }),
   webhook: webhookTask(),
-  remove: removeTask(),
   sweep: sweepTask(),
   bundle: bundleTask(),
 };

@@ -56,7 +56,6 @@ inspect() {
   seen=
   [ -n "$1" ] || return 0
   held=$(git cat-file blob "$1:$FOLDER/.revision" 2>/dev/null | sed -n 's/^published: //p')
-  [ -n "$published" ] || return 0
   if [ -n "$held" ] && [ "\${held%% *}" != "\${published%% *}" ]; then
     fail "$FOLDER belongs to Workload \${held%% *}. Write somewhere else, or delete $FOLDER/.revision to take it over."
   fi
@@ -72,7 +71,7 @@ fetch_base() {
   fetch "$BRANCH" base
   base=$tip
   inspect "$base"
-  [ -z "$seen" ] || [ "$seen" != "$published" ] || finish unchanged "$FOLDER has had this revision already."
+  [ "$seen" != "$published" ] || finish unchanged "$FOLDER has had this revision already."
 }
 `;
 

@@ -59,8 +59,8 @@ call_host() {
 
 expect_success() {
   case $status in 2??) return ;; esac
-  reason=$(jq -r --rawfile token "$work/token" '[.message, .errors] | map(values) | tojson | split($token) | join("***") | .[:300]' \
-    "$work/response" 2>/dev/null) || reason=
+  reason=$(jq -r --rawfile token "$work/token" '[.message, .errors] | map(values) | tojson
+    | split($token | tojson | .[1:-1]) | join("***") | .[:300]' "$work/response" 2>/dev/null) || reason=
   fail "Could not $1: $pulls gave HTTP $status. $reason"
 }
 `;
@@ -69,7 +69,8 @@ expect_success() {
 export const HOST_CALLS = sh`
 # Adds the requests in the last answer to $work/pulls. Gitea cannot filter by branch, so that is done here too.
 note_pulls() {
-  jq -c --arg head "$PROPOSAL" --arg base "$BRANCH" '
+  # Azure DevOps may cut a text in the middle of a character, which jq refuses.
+  sed 's/\\u[dD][89abAB][0-9a-fA-F][0-9a-fA-F]"/\\ufffd"/g' "$work/response" | jq -c --arg head "$PROPOSAL" --arg base "$BRANCH" '
     (if type == "array" then .[] elif has("value") then .value[] else . end)
     | select((.base.ref // .target_branch // (.targetRefName | ltrimstr("refs/heads/"))) == $base)
     | select(.head.repo.id == .base.repo.id and .source_project_id == .target_project_id and .forkSource == null)
@@ -78,7 +79,7 @@ note_pulls() {
         ours: ((.head.ref // .source_branch // (.sourceRefName | ltrimstr("refs/heads/"))) == $head),
         url: (.html_url // .web_url) }
     # Gitea forgets the name of a branch that was deleted.
-    | select(.ours or (.open | not))' "$work/response" >>"$work/pulls" 2>/dev/null ||
+    | select(.ours or (.open | not))' >>"$work/pulls" 2>/dev/null ||
     fail "$pulls did not answer as a host of kind '$HOST' does."
 }
 
