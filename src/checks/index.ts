@@ -1,7 +1,8 @@
+import { entryOf } from './collections';
 import { Findings } from './findings';
 import { Scene } from './model/scene';
 import { Stamp } from './model/stamp';
-import type { Rule } from './rule';
+import type { Report, Rule } from './rule';
 import { RULES } from './rules';
 import type { Finding } from '../manifests/finding';
 import type { ExistingObject, LocatedManifest } from '../manifests/located';
@@ -16,6 +17,13 @@ export interface CheckOptions {
   readonly existing?: readonly ExistingObject[];
 }
 
+interface Judge {
+  readonly judge: NonNullable<Rule['object']>;
+  readonly report: Report;
+}
+
+const concerns = ({ groups }: Rule, group: string): boolean => groups?.includes(group) ?? true;
+
 /** Finds the mistakes in some objects, in the order of their files and lines. An error means that it cannot work. */
 export function check(objects: readonly LocatedManifest[], options: CheckOptions = {}): Finding[] {
   const scene = new Scene(objects, options.crds ?? [], options.existing ?? []);
@@ -25,14 +33,20 @@ export function check(objects: readonly LocatedManifest[], options: CheckOptions
   const written = [...scene.inputs, ...scene.shapes];
   for (const { rule, report } of rules) {
     rule.written?.(scene, report);
-    if (rule.object) for (const object of written) rule.object(object, report, scene);
+    for (const object of rule.object ? written : []) {
+      if (concerns(rule, object.group)) rule.object?.(object, report, scene);
+    }
   }
 
-  const objectRules = rules.filter(({ rule }) => rule.object);
+  const judgesByGroup = new Map<string, Judge[]>();
+  const judgesOf = (group: string): Judge[] =>
+    rules.flatMap(({ rule, report }) => (rule.object && concerns(rule, group) ? { judge: rule.object, report } : []));
   for (const stamping of scene.outcome.stampings) {
     if (stamping.plan.stamped === undefined) continue;
     const stamp = new Stamp(stamping.plan.stamped, stamping, scene.schemas);
-    for (const { rule, report } of objectRules) rule.object?.(stamp, report, scene);
+    for (const { judge, report } of entryOf(judgesByGroup, stamp.group, () => judgesOf(stamp.group))) {
+      judge(stamp, report, scene);
+    }
   }
   for (const { rule, report } of rules) rule.planned?.(scene, report);
 

@@ -25,6 +25,8 @@ export interface Rule<Id extends string = string> {
   /** The highest that it reports. */
   readonly severity: Severity;
   readonly summary: string;
+  /** The API groups whose objects `object` is given. With none, it is given all. */
+  readonly groups?: readonly string[];
   /** Judges the input as it is written. */
   written?(scene: Scene, report: Report): void;
   /** Judges one object that goes to the API server: each of the input, each template's body, then each stamped one. */

@@ -12,6 +12,8 @@ export type YttResult =
 
 const TIME_LIMIT_MS = 4_000;
 const OUTPUT_LIMIT_BYTES = 64 * 1024 * 1024;
+/** ytt writes these as the line breaks of YAML 1.1, and the `yaml` package takes them for text. */
+const OLD_LINE_BREAK = /[\u2028\u2029]/;
 const NO_YTT: YttResult = { kind: 'not-evaluated', reason: 'the template is ytt, and there is no ytt on PATH' };
 
 /** Starting a process is slow even when it fails, so a PATH without ytt is tried once. */
@@ -25,20 +27,27 @@ function firstDocument(output: string): YttResult {
 }
 
 /** Runs the `ytt` on PATH with the controller's arguments and time limit. */
-export function runYtt(template: string, values: JsonObject): YttResult {
+export function runYtt(template: string, values: JsonObject, format: 'yaml' | 'json' = 'yaml'): YttResult {
   if (pathsWithoutYtt.has(process.env.PATH)) return NO_YTT;
   const flags = Object.entries(values).flatMap(([key, value]) =>
     value === undefined ? [] : ['--data-value-yaml', `${key}=${goJson(value)}`],
   );
-  const { error, status, signal, stdout, stderr } = spawnSync('ytt', ['-f', '-', ...flags], {
-    input: template,
-    encoding: 'utf8',
-    env: process.env,
-    timeout: TIME_LIMIT_MS,
-    killSignal: 'SIGKILL',
-    maxBuffer: OUTPUT_LIMIT_BYTES,
-  });
-  if (status === 0) return firstDocument(stdout);
+  const { error, status, signal, stdout, stderr } = spawnSync(
+    'ytt',
+    ['-f', '-', ...flags, ...(format === 'json' ? ['-o', 'json'] : [])],
+    {
+      input: template,
+      encoding: 'utf8',
+      env: process.env,
+      timeout: TIME_LIMIT_MS,
+      killSignal: 'SIGKILL',
+      maxBuffer: OUTPUT_LIMIT_BYTES,
+    },
+  );
+  if (status === 0) {
+    const isMisread = format === 'yaml' && OLD_LINE_BREAK.test(stdout);
+    return isMisread ? runYtt(template, values, 'json') : firstDocument(stdout);
+  }
 
   const code = (error as NodeJS.ErrnoException | undefined)?.code;
   if (code === 'ENOENT') {

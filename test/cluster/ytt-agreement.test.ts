@@ -21,6 +21,8 @@ test('real ytt and our evaluator agree on generated templates', () => {
         result.kind === 'value' ? JSON.parse(JSON.stringify(result.value)) : result.kind;
       try {
         expect(outcome(ours)).toEqual(outcome(real));
+        // A template that is meant to fail must still compile.
+        if (real.kind === 'failed') expect(real.stderr).not.toMatch(/(Compiling|Unmarshaling) YAML template/);
       } catch (error) {
         throw new Error([template, JSON.stringify(context), JSON.stringify(real), (error as Error).message].join('\n'));
       }

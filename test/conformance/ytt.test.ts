@@ -38,6 +38,11 @@ test('text that looks like another type stays text', () => {
   expect(sinkWith(`spec: #@ ${JSON.stringify(texts)}`).stamped?.spec).toEqual(texts);
 });
 
+test("YAML 1.1's line separators gain no indentation", () => {
+  const spec = String.raw`spec: #@ {"a": {"b": "\xe2\x80\xa8c: d", "e": "f\ng\xe2\x80\xa9 h\n"}}`;
+  expect(sinkWith(spec).stamped?.spec).toEqual({ a: { b: '\u2028c: d', e: 'f\ng\u2029 h\n' } });
+});
+
 test('a stand-in passes through, and what is computed from one is a stand-in', () => {
   const rest = `spec:
   url: #@ "at " + data.values.source.url

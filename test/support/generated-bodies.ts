@@ -194,8 +194,14 @@ const recipes = fc.letrec((tie) => {
       { weight: 4, arbitrary: apply(f.when, test, value) },
       {
         weight: 2,
-        arbitrary: apply((holds, a, b) => f.when(holds, { spec: { a, b: 1 } }, [[b, 2]]), test, member, member),
+        arbitrary: apply(
+          (holds, a, b) => f.when(holds, { spec: { a, b: 1 } }, [{ items: [b, 2] }]),
+          test,
+          member,
+          member,
+        ),
       },
+      { weight: 1, arbitrary: apply((a, b) => [f.toYaml({ a }), f.toJson([b])], value, value) },
       { weight: 2, arbitrary: apply(f.ifSet, maybeUnset) },
       {
         weight: 1,

@@ -5,9 +5,10 @@ export const fluxSource = rule({
   id: 'flux-source',
   severity: 'error',
   summary: 'A GitRepository has an SSH URL and no Secret, or an OCIRepository has a tag in its URL.',
+  groups: ['source.toolkit.fluxcd.io'],
   object(object, report) {
     const { url, secretRef } = object.spec;
-    if (object.group !== 'source.toolkit.fluxcd.io' || typeof url !== 'string' || object.violations.length > 0) return;
+    if (typeof url !== 'string' || object.violations.length > 0) return;
     if (object.kind === 'GitRepository' && url.startsWith('ssh://') && !isSet(secretRef)) {
       report({
         at: object.at('spec', 'url'),

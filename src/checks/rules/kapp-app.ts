@@ -7,8 +7,9 @@ export const kappApp = rule({
   id: 'kapp-app',
   severity: 'error',
   summary: 'A kapp-controller App has no service account or cluster, or lacks a fetch, template or deploy step.',
+  groups: ['kappctrl.k14s.io'],
   object(object, report) {
-    if (!object.is('kappctrl.k14s.io', 'App') || object.violations.length > 0 || !isJsonObject(object.content.spec)) {
+    if (object.kind !== 'App' || object.violations.length > 0 || !isJsonObject(object.content.spec)) {
       return;
     }
     const { spec } = object;

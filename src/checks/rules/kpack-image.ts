@@ -13,9 +13,10 @@ export const kpackImage = rule({
   id: 'kpack-image',
   severity: 'error',
   summary: "A kpack Image lacks its builder's name or kind, has other than one source, or has a malformed tag.",
+  groups: ['kpack.io'],
   object(object, report) {
     if (
-      !object.is('kpack.io', 'Image') ||
+      object.kind !== 'Image' ||
       !object.known ||
       object.violations.length > 0 ||
       !isJsonObject(object.content.spec)

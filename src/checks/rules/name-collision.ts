@@ -8,12 +8,16 @@ import type { Template } from '../model/template';
 import { rule } from '../rule';
 import { nameOf, quote, quoteAll } from '../words';
 
+type ByName<T> = Map<string, T>;
+const newMap = <T>(): ByName<T> => new Map();
+
 export const nameCollision = rule({
   id: 'name-collision',
   severity: 'error',
   summary: 'Two owners or two resources stamp the same object, or would as soon as there are two.',
   planned(scene, report) {
-    const firstByType = new Map<string, Map<string, Stamping>>();
+    // By group, kind, namespace and name. Joining those into one key for each stamp is slow in a large fleet.
+    const first = newMap<ByName<ByName<ByName<Stamping>>>>();
     for (const stamping of scene.outcome.stampings) {
       const { plan, template, owner } = stamping;
       const { name, namespace } = plan.stamped?.metadata ?? {};
@@ -27,8 +31,9 @@ export const nameCollision = rule({
         continue;
       }
       const { apiVersion, kind } = plan.stamped;
-      const first = entryOf(firstByType, `${apiGroupOf(asText(apiVersion))}/${asText(kind)}`, () => new Map());
-      const earlier = entryOf(first, `${namespace}/${name}`, () => stamping);
+      const kinds = entryOf(first, apiGroupOf(asText(apiVersion)), newMap<ByName<ByName<Stamping>>>);
+      const names = entryOf(entryOf(kinds, asText(kind), newMap<ByName<Stamping>>), namespace, newMap<Stamping>);
+      const earlier = entryOf(names, name, () => stamping);
       const { observed } = plan;
       if (
         earlier === stamping &&

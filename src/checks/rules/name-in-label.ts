@@ -5,10 +5,13 @@ import { LABEL_VALUE } from '../../manifests/schemas/formats';
 import { below, spot, type Spot } from '../model/spot';
 import { type Report, rule } from '../rule';
 
+const LABELLED_KINDS = ['Workload', 'Deliverable', 'Runnable', 'ClusterSupplyChain', 'ClusterDelivery'];
+
 export const nameInLabel = rule({
   id: 'name-in-label',
   severity: 'error',
   summary: 'The name of an owner, blueprint, resource or template does not fit the label that Cartographer puts it in.',
+  groups: [CARTO_GROUP],
   written(scene, report) {
     const chosenByName = new Set(scene.resources.flatMap(({ uses }) => uses.map((use) => !use.option && use.template)));
     for (const { name, at, title } of scene.resources) judge(name, below(at, 'name'), title, report);
@@ -23,14 +26,7 @@ export const nameInLabel = rule({
   },
   object(object, report) {
     const { name } = object.metadata;
-    const isLabelled = object.is(
-      CARTO_GROUP,
-      'Workload',
-      'Deliverable',
-      'Runnable',
-      'ClusterSupplyChain',
-      'ClusterDelivery',
-    );
+    const isLabelled = LABELLED_KINDS.includes(object.kind);
     if (isLabelled && asText(name).length > 63) judge(name, object.atLength('metadata', 'name'), object.title, report);
   },
 });

@@ -14,7 +14,7 @@ const USUAL: FieldPath = ['spec', 'template'];
 function rootOf(object: Submitted): FieldPath | undefined {
   if (object.is('batch', 'CronJob')) return ['spec', 'jobTemplate', ...USUAL];
   if (object.is('', 'Pod')) return [];
-  return ['apps', 'batch', 'serving.knative.dev'].includes(object.group) && object.spec.template ? USUAL : undefined;
+  return object.group !== '' && object.spec.template ? USUAL : undefined;
 }
 
 const KNATIVE_VARIABLES = ['PORT', 'K_SERVICE', 'K_CONFIGURATION', 'K_REVISION'];
@@ -23,6 +23,7 @@ export const podTemplate = rule({
   id: 'pod-template',
   severity: 'error',
   summary: 'A pod template does not fit its selector or its kind, a container has no image, or a mount has no volume.',
+  groups: ['', 'apps', 'batch', 'serving.knative.dev'],
   object(object, report, { faults }) {
     const root = object.known && rootOf(object);
     if (root === undefined || object.origin === 'outline' || object.violations.length > 0) return;

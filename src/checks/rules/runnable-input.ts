@@ -11,8 +11,9 @@ export const runnableInput = rule({
   id: 'runnable-input',
   severity: 'error',
   summary: 'A Runnable lacks an input that its run template reads, or gives one that it does not read.',
+  groups: [CARTO_GROUP],
   object(object, report, scene) {
-    if (!object.is(CARTO_GROUP, 'Runnable')) return;
+    if (object.kind !== 'Runnable') return;
     const template = scene.template('ClusterRunTemplate', mapOf(object.spec.runTemplateRef).name);
     const inputs = object.spec.inputs ?? {};
     if (!scene.isLegible(template) || !isJsonObject(inputs) || scene.faults.touch(object.at('spec', 'inputs'))) return;

@@ -11,8 +11,9 @@ export const runnableSelector = rule({
   severity: 'error',
   summary:
     "A Runnable's selector matches several objects or none, or is absent although the run template reads `selected`.",
+  groups: [CARTO_GROUP],
   object(object, report, scene) {
-    if (!object.is(CARTO_GROUP, 'Runnable') || isStandIn(object.content.spec)) return;
+    if (object.kind !== 'Runnable' || isStandIn(object.content.spec)) return;
     const template = scene.template('ClusterRunTemplate', mapOf(object.spec.runTemplateRef).name);
     const read = template?.reads.find((each) => namesOf(each)[0] === 'selected' && each.steps.length > 1);
     if (!template || !read || isSet(object.spec.selector)) return;

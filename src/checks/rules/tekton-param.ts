@@ -5,6 +5,7 @@ import { containsStandIn, isStandIn } from '../../manifests/stand-in';
 import { lacks, namesIn } from '../names';
 import { rule } from '../rule';
 import { partsOf } from '../tekton/parts';
+import { TEKTON_GROUP } from '../tekton/reference';
 import { quote, quoteAll, suggest } from '../words';
 
 export const tektonParam = rule({
@@ -12,6 +13,7 @@ export const tektonParam = rule({
   severity: 'error',
   summary:
     'A run or pipeline task leaves out a required param, gives one of the wrong type, or gives one that is not declared.',
+  groups: [TEKTON_GROUP],
   object(object, report, scene) {
     for (const { node, path, title, callee, params, pipeline } of partsOf(object, scene).calls) {
       if (callee === undefined || params === undefined || namesIn(callee.spec.params) === undefined) continue;

@@ -8,6 +8,7 @@ import { startsWith } from '../model/spot';
 import { namesIn } from '../names';
 import { rule } from '../rule';
 import { newDefinitionsOf, partsOf } from '../tekton/parts';
+import { TEKTON_GROUP } from '../tekton/reference';
 import { variablesOf } from '../tekton/variables';
 import { choose, quote } from '../words';
 
@@ -15,6 +16,7 @@ export const tektonPipeline = rule({
   id: 'tekton-pipeline',
   severity: 'error',
   summary: "A Pipeline's tasks repeat a name, wait for a task that is not there, or wait for each other.",
+  groups: [TEKTON_GROUP],
   object(object, report, scene) {
     for (const pipeline of newDefinitionsOf(object, scene)) {
       const names = namesIn(pipeline.spec.tasks);

@@ -2,6 +2,7 @@ import type { FieldPath, JsonObject } from '../../manifests/json';
 import { asText, isSet, listOf, mapsOf } from '../../manifests/loose';
 import { rule } from '../rule';
 import { newDefinitionsOf } from '../tekton/parts';
+import { TEKTON_GROUP } from '../tekton/reference';
 import { variablesIn } from '../tekton/variables';
 import { quote, series } from '../words';
 
@@ -12,6 +13,7 @@ export const tektonScript = rule({
   id: 'tekton-script',
   severity: 'warning',
   summary: "A param, a task's result or a Cartographer tag is pasted into a script, where it can run as code.",
+  groups: [TEKTON_GROUP],
   object(object, report, scene) {
     for (const { kind, spec, path, title } of newDefinitionsOf(object, scene)) {
       const isChoice = (name: string): boolean =>

@@ -14,6 +14,7 @@ export const tektonStructure = rule({
   severity: 'error',
   summary:
     'A run or pipeline task has both or neither of a reference and a spec, or a Task has unusable steps or repeated names.',
+  groups: [TEKTON_GROUP],
   object(object, report, scene) {
     const { calls } = partsOf(object, scene);
     if (

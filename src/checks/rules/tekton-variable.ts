@@ -1,6 +1,7 @@
 import { namesIn } from '../names';
 import { rule } from '../rule';
 import { type Call, type Definition, newDefinitionsOf, partsOf } from '../tekton/parts';
+import { TEKTON_GROUP } from '../tekton/reference';
 import { type Variable, variablesOf } from '../tekton/variables';
 import { choose, quote } from '../words';
 
@@ -8,6 +9,7 @@ export const tektonVariable = rule({
   id: 'tekton-variable',
   severity: 'error',
   summary: 'A Task or Pipeline uses a param, result, workspace or task that it does not declare.',
+  groups: [TEKTON_GROUP],
   object(object, report, scene) {
     for (const definition of newDefinitionsOf(object, scene)) {
       const tasks = partsOf(object, scene).calls.filter(({ pipeline }) => pipeline === definition);

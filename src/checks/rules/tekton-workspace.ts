@@ -4,6 +4,7 @@ import { containsStandIn } from '../../manifests/stand-in';
 import { lacks, namesIn } from '../names';
 import { rule } from '../rule';
 import { partsOf } from '../tekton/parts';
+import { TEKTON_GROUP } from '../tekton/reference';
 import { choose, quote, quoteAll, series } from '../words';
 
 const VOLUMES = ['emptyDir', 'configMap', 'secret', 'projected', 'csi', 'persistentVolumeClaim', 'volumeClaimTemplate'];
@@ -13,6 +14,7 @@ export const tektonWorkspace = rule({
   severity: 'error',
   summary:
     'A run or pipeline task leaves a required workspace unbound, or binds one that is not declared or has no volume.',
+  groups: [TEKTON_GROUP],
   object(object, report, scene) {
     for (const { node, path, title, callee, workspaces, pipeline, kind } of partsOf(object, scene).calls) {
       if (workspaces === undefined) continue;

@@ -10,6 +10,7 @@ export const unknownTemplate = rule({
   id: 'unknown-template',
   severity: 'warning',
   summary: 'A resource or Runnable names a template that is not in the input.',
+  groups: [CARTO_GROUP],
   written(scene, report) {
     for (const { uses, kind, title, at } of scene.resources) {
       if (scene.faults.touch(below(at, 'templateRef', 'kind')) || kind === '') continue;
@@ -17,7 +18,7 @@ export const unknownTemplate = rule({
     }
   },
   object(object, report, scene) {
-    if (!object.is(CARTO_GROUP, 'Runnable')) return;
+    if (object.kind !== 'Runnable') return;
     const name = textOf(mapOf(object.spec.runTemplateRef).name);
     if (name === undefined || containsStandIn(name) || scene.template('ClusterRunTemplate', name)) return;
     judge(scene, 'ClusterRunTemplate', name, object.at('spec', 'runTemplateRef', 'name'), object.title, report);

@@ -1,7 +1,7 @@
 import { ApiObject } from 'cdk8s';
 import type { IConstruct } from 'constructs';
 import { programPlace } from './call-site';
-import type { ManifestObject } from './manifest-object';
+import type { DeferredValues, ManifestObject } from './manifest-object';
 import { misselections, type IntendedBlueprint } from './misselection';
 import type { Problem } from './problem';
 import { check } from '../../checks';
@@ -18,6 +18,11 @@ export interface AppContents {
   readonly mistakes: readonly Finding[];
 }
 
+export interface RenderedApp extends AppContents {
+  /** The manifests of our own objects that can be written as they are, because they hold no Pulumi Output. */
+  readonly finished: Map<ManifestObject, Manifest>;
+}
+
 function mistakesOf(object: ManifestObject, { metadata }: Manifest, problems: readonly Problem[]): Finding[] {
   const findings = problems
     .filter(({ rule }) => metadata.annotations?.[SUPPRESSION_PREFIX + rule] === undefined)
@@ -31,15 +36,18 @@ function mistakesOf(object: ManifestObject, { metadata }: Manifest, problems: re
   return [...new Map(findings.map((finding) => [`${finding.line} ${finding.message}`, finding])).values()];
 }
 
-export function contentsOf(root: IConstruct, ours: ReadonlySet<ManifestObject>): AppContents {
+export function contentsOf(root: IConstruct, ours: ReadonlySet<ManifestObject>): RenderedApp {
   const objects: LocatedManifest[] = [];
   const existing = new Map<string, ExistingObject>();
   const rendered = new Map<Manifest, ManifestObject>();
+  const finished = new Map<ManifestObject, Manifest>();
   const owners = new Map<Manifest, IntendedBlueprint>();
   for (const construct of root.node.findAll()) {
     const object = construct as ManifestObject;
     if (ours.has(object)) {
-      const manifest = object.render();
+      const deferred: DeferredValues = new Map();
+      const manifest = object.render(deferred);
+      if (deferred.size === 0) finished.set(object, manifest);
       objects.push({ manifest, locate: (path) => object.placeOf(path) });
       for (const reference of object.existing) existing.set(`${reference.kind}/${reference.name}`, reference);
       rendered.set(manifest, object);
@@ -59,7 +67,7 @@ export function contentsOf(root: IConstruct, ours: ReadonlySet<ManifestObject>):
     const problems = object.problems.concat(misselected.get(manifest) ?? []);
     return problems.length === 0 ? [] : mistakesOf(object, manifest, problems);
   });
-  return { objects, existing: [...existing.values()], mistakes };
+  return { objects, existing: [...existing.values()], mistakes, finished };
 }
 
 /** Manifests made from wrong declarations would only show the same mistakes again, so those come first and alone. */

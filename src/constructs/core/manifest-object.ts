@@ -7,7 +7,7 @@ import type { IntendedBlueprint } from './misselection';
 import { refuseMisspeltProps } from './misspelt-props';
 import { copyPlainData, isPlainObject } from './plain-data';
 import type { Problem } from './problem';
-import { checkOnSynth } from './synth-checks';
+import { checkOnSynth, takeChecked } from './synth-checks';
 import type { RuleId } from '../../checks';
 import type { FieldPath, Json, JsonObject } from '../../manifests/json';
 import type { ExistingObject, Place } from '../../manifests/located';
@@ -107,7 +107,7 @@ export abstract class ManifestObject extends ApiObject {
   /** The manifest. Fields are in the order in which a person would write them, and nulls are kept. */
   override toJson(): Manifest {
     const deferred: DeferredValues = new Map();
-    const manifest = this.render(deferred);
+    const manifest = takeChecked(this) ?? this.render(deferred);
     if (deferred.size > 0) {
       refuse(
         `${this.kind} '${this.name}' holds a Pulumi Output, which has no value during a cdk8s synth.`,

@@ -2,11 +2,12 @@ import { randomUUID } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { IConstruct } from 'constructs';
-import { contentsOf, findingsOf, type AppContents } from './app-findings';
+import { contentsOf, findingsOf, type AppContents, type RenderedApp } from './app-findings';
 import { AuthoringError } from './authoring-error';
 import type { ManifestObject } from './manifest-object';
 import { formatFinding } from '../../manifests/finding';
 import { HANDOFF_VARIABLE, type Handoff } from '../../manifests/handoff';
+import type { Manifest } from '../../manifests/meta';
 
 function handOff(folder: string, { objects, existing, mistakes }: AppContents): void {
   const placed = objects.map(({ manifest, locate }) => ({ manifest, place: locate([]) }));
@@ -18,13 +19,16 @@ function handOff(folder: string, { objects, existing, mistakes }: AppContents): 
 class AppChecks {
   readonly objects = new Set<ManifestObject>();
   private readonly printed = new Set<string>();
-  private pass?: { checked: boolean };
+  /** Present while the app is synthesized. `checked` is what the checks saw, once they have run. */
+  private pass?: { checked?: RenderedApp['finished'] };
 
-  constructor(private readonly root: IConstruct) {
+  constructor(root: IConstruct) {
     root.node.addValidation({
       validate: () => {
-        if (!this.pass?.checked) this.run();
-        if (this.pass) this.pass.checked = true;
+        if (this.pass?.checked) return [];
+        const contents = contentsOf(root, this.objects);
+        this.run(contents);
+        if (this.pass) this.pass.checked = contents.finished;
         return [];
       },
     });
@@ -36,8 +40,15 @@ class AppChecks {
     }
   }
 
+  /** The manifest that was checked in this synth, which spares making it again. It is given out once. */
+  takeChecked(object: ManifestObject): Manifest | undefined {
+    const manifest = this.pass?.checked?.get(object);
+    this.pass?.checked?.delete(object);
+    return manifest;
+  }
+
   private inOnePass(synthesize: () => unknown): unknown {
-    this.pass = { checked: false };
+    this.pass = {};
     try {
       return synthesize();
     } finally {
@@ -45,8 +56,7 @@ class AppChecks {
     }
   }
 
-  private run(): void {
-    const contents = contentsOf(this.root, this.objects);
+  private run(contents: AppContents): void {
     const folder = process.env[HANDOFF_VARIABLE];
     if (folder) return handOff(folder, contents);
 
@@ -71,4 +81,8 @@ export function checkOnSynth(object: ManifestObject): void {
   const checks = apps.get(root) ?? new AppChecks(root);
   apps.set(root, checks);
   checks.objects.add(object);
+}
+
+export function takeChecked(object: ManifestObject): Manifest | undefined {
+  return apps.get(object.node.root)?.takeChecked(object);
 }

@@ -80,6 +80,9 @@ export class StarlarkWriter {
    */
   writeResult(original: Expression, asBlock: (branch: Expression) => string | undefined): string {
     const expression = withoutConditions(original);
+    if (expression.kind === 'list') {
+      return `[${expression.items.map(({ value }) => this.writeResult(value, asBlock)).join(', ')}]`;
+    }
     if (expression.kind !== 'choice') return asBlock(original) ?? this.write(expression);
     const inner = this.writeResult(expression.yes, asBlock);
     const yes = withoutConditions(expression.yes).kind === 'choice' ? `(${inner})` : inner;

@@ -69,9 +69,12 @@ class YttWriter {
     return [loads, ...helpers, ['values = struct.decode(data.values)', ...values]].map((lines) => lines.map(asCode));
   }
 
-  /** An object that is encoded to text is much easier to read as YAML than as one line of Starlark. */
+  /**
+   * An object that is encoded to text is much easier to read as YAML than as one line of Starlark. ytt parses all such
+   * blocks as one YAML document, so none can be a list.
+   */
   private hoist(document: Expression): string | undefined {
-    const members = membersOf(document);
+    const members = document.kind === 'map' ? membersOf(document) : undefined;
     if (members === undefined) return undefined;
     const lines = this.block(members);
     const name = `document_${this.documents.length + 1}()`;
