@@ -2,9 +2,17 @@ import { Client, nameOf } from './harness/client';
 import { useCluster } from './harness/cluster';
 import { install, platforms, stampsOf } from './harness/platforms';
 import { play } from './harness/players';
-import { plan } from '../../src/plan';
+import { plan, type Plan } from '../../src/plan';
+import { GENERATED_HEADER } from '../../src/templating/expression/write-ytt';
+import { pathWith } from '../support/programs';
 
 const cluster = useCluster();
+process.env.PATH = pathWith('ytt');
+
+/** Without its header, our ytt counts as hand-written, and goes to the real program. */
+const withRealYtt = ({ manifests }: Plan) =>
+  plan(JSON.parse(JSON.stringify(manifests).replaceAll(GENERATED_HEADER, '#!')), { assume: false });
+const stampedBy = (planned: Plan) => stampsOf(planned).map(({ stamped }) => stamped);
 
 /** Creates what the plan stamps next, as the account that would stamp it, until it stamps nothing new. */
 async function carryOutPlan() {
@@ -34,4 +42,5 @@ test.each(platforms())('the API server takes $name and all that its plan stamps,
     [],
   );
   expect(stampsOf(planned)).toHaveLength(stampsOf(offline).length);
+  expect(stampedBy(withRealYtt(planned))).toEqual(stampedBy(planned));
 });

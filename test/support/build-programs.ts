@@ -1,0 +1,14 @@
+// Builds the real programs ahead of the suites that need them, in the order of that need.
+import { programPath } from './programs';
+
+for (const name of [
+  'ytt',
+  'kubectl',
+  'crane',
+  'etcd',
+  'kube-apiserver',
+  'pulumi',
+  'pulumi-resource-kubernetes',
+] as const) {
+  programPath(name);
+}
