@@ -9,7 +9,8 @@ export async function releaseNamespaces(cluster: Cluster) {
     const { name } = namespace.metadata;
     if (namespace.status.phase !== 'Terminating') continue;
     if ((await cluster.objects()).some(({ metadata }) => metadata.namespace === name)) continue;
-    const released = { ...namespace, spec: { finalizers: [] } };
+    // Pulumi deletes in the foreground, which adds a finalizer that the garbage collector would take off.
+    const released = { ...namespace, metadata: { ...namespace.metadata, finalizers: [] }, spec: { finalizers: [] } };
     await send(cluster.client.endpoint, 'PUT', `/api/v1/namespaces/${name}/finalize`, released).catch(
       ignoring(404, 409),
     );

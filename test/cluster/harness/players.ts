@@ -5,6 +5,8 @@ import { runStatus } from './tekton-player';
 /** Stands in for the controller of one kind, by giving the status that it would write once its work was done. */
 export interface Player extends Kind {
   status(object: LiveObject, client: Client): object | Promise<object>;
+  /** Whether something other than its spec calls for a new status. */
+  isStale?(object: LiveObject, client: Client): Promise<boolean>;
 }
 
 const TIME = '2024-01-01T00:00:00Z';
@@ -26,11 +28,11 @@ export const PLAYERS: readonly Player[] = [
   {
     apiVersion: 'kustomize.toolkit.fluxcd.io/v1',
     kind: 'Kustomization',
-    status: async ({ metadata, spec: { sourceRef } }, client) => {
-      const { kind, name, namespace = metadata.namespace } = sourceRef;
-      const source = await client.get({ apiVersion: FLUX_SOURCE, kind, metadata: { name, namespace } });
-      return { conditions: met('Ready'), lastAppliedRevision: source?.status?.artifact?.revision };
-    },
+    status: async (object, client) => ({
+      conditions: met('Ready'),
+      lastAppliedRevision: await sourceRevision(object, client),
+    }),
+    isStale: async (object, client) => object.status.lastAppliedRevision !== (await sourceRevision(object, client)),
   },
   {
     apiVersion: 'kpack.io/v1alpha2',
@@ -80,7 +82,8 @@ export async function play(client: Client, players = PLAYERS) {
   for (const player of players) {
     for (const object of await client.list(player)) {
       const observedGeneration = object.metadata.generation;
-      if (object.status?.observedGeneration === observedGeneration) continue;
+      const hasStatus = object.status?.observedGeneration === observedGeneration;
+      if (hasStatus && !(await player.isStale?.(object, client))) continue;
       await client.writeStatus(object, { observedGeneration, ...(await player.status(object, client)) });
       written++;
     }
@@ -95,6 +98,12 @@ export async function pushCommit(client: Client) {
     const commit = createHash('sha1').update(JSON.stringify(repository.status)).digest('hex');
     await client.writeStatus(repository, gitStatus(repository, commit));
   }
+}
+
+async function sourceRevision({ metadata, spec: { sourceRef } }: LiveObject, client: Client) {
+  const { kind, name, namespace = metadata.namespace } = sourceRef;
+  const source = await client.get({ apiVersion: FLUX_SOURCE, kind, metadata: { name, namespace } });
+  return source?.status?.artifact?.revision;
 }
 
 function met(...types: string[]) {

@@ -11,6 +11,7 @@ jest.setTimeout(PULUMI_TIMEOUT);
 const cluster = useCluster();
 const CHAIN = { apiVersion: 'carto.run/v1alpha1', kind: 'ClusterSupplyChain', metadata: { name: 'images' } };
 const WORKLOAD = { apiVersion: 'carto.run/v1alpha1', kind: 'Workload', metadata: { name: 'cart', namespace: 'shop' } };
+const OTHER_REGISTRY = { registry: { value: 'other.example.com' } };
 const TOKEN = 'not-for-the-state-file';
 
 const versions = async () =>
@@ -32,7 +33,13 @@ describe('examples/pulumi', () => {
 
     expect([...steps].sort()).toEqual(manifests.map(({ kind }) => `create ${kind}`).sort());
     expect(steps.slice(-2)).toEqual(['create ClusterSupplyChain', 'create Workload']);
-    for (const manifest of manifests) expect(await cluster.client.get(manifest)).toMatchObject(manifest);
+    for (const manifest of manifests) {
+      // The API server leaves an empty API group out.
+      const stored = JSON.parse(
+        JSON.stringify(manifest, (key, value) => (key === 'apiGroup' && !value ? undefined : value)),
+      );
+      expect(await cluster.client.get(manifest)).toMatchObject(stored);
+    }
   });
 
   test('a second preview shows no change', async () => {
@@ -51,7 +58,7 @@ describe('examples/pulumi', () => {
     const before = await versions();
     const [uid] = before[nameOf(CHAIN)];
 
-    const { steps } = await stack.run('up', { registry: { value: 'other.example.com' } });
+    const { steps } = await stack.run('up', OTHER_REGISTRY);
 
     expect(steps).toEqual(['update ClusterSupplyChain']);
     expect(await versions()).toEqual({ ...before, [nameOf(CHAIN)]: [uid, expect.any(String)] });
@@ -63,7 +70,7 @@ describe('examples/pulumi', () => {
   test('a secret reaches the cluster, but not the output or the state', async () => {
     const url = `https://${TOKEN}@git.example.com/shop/cart.git`;
 
-    const { steps, output } = await stack.run('up', { repository: { value: url, secret: true } });
+    const { steps, output } = await stack.run('up', { ...OTHER_REGISTRY, repository: { value: url, secret: true } });
 
     expect(steps).toEqual(['update Workload']);
     expect((await cluster.client.get(WORKLOAD))?.spec.source.git.url).toBe(url);
