@@ -14,7 +14,7 @@ const isWord = (text: string): boolean => WORD.test(text) && !MEANS_SOMETHING_EL
 export type ScalarWriter = (value: string | number) => string | undefined;
 
 /** Whether a value starts on the line after its key. */
-export function isBlock(value: Json): boolean {
+function isBlock(value: Json): boolean {
   return typeof value === 'object' && value !== null && Object.keys(value).length > 0;
 }
 

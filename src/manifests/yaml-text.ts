@@ -1,5 +1,5 @@
 import { Alias, stringify } from 'yaml';
-import { blockYaml, isBlock } from './block-yaml';
+import { blockYaml } from './block-yaml';
 import { isJsonObject, type Json, type JsonObject } from './json';
 
 /** Characters that Go's reader rejects or takes for a line break, or that have no visible form. */
@@ -24,9 +24,6 @@ function isAwkwardKey(key: string): boolean {
   return key.includes('\n') || isAwkward(key);
 }
 
-/** What the yaml package puts before the fields of a manifest's own maps. */
-const INDENT = '  ';
-
 function asJson(value: Json): string {
   return JSON.stringify(value).replace(
     new RegExp(UNPRINTABLE, 'g'),
@@ -35,19 +32,14 @@ function asJson(value: Json): string {
 }
 
 /**
- * A value that we write ourselves: a block that is laid out already, or else JSON on one line, which every YAML reader
- * takes alike. It poses as an alias, the one node that the `yaml` package lets write itself, because cdk8s has its own
- * copy of that package and sets its options.
+ * A value that we write as JSON on one line, which every YAML reader takes alike. It poses as an alias, the one node
+ * that the `yaml` package lets write itself.
  */
 class Written {
-  constructor(
-    private readonly value: Json,
-    private readonly block?: string,
-  ) {}
+  constructor(private readonly value: Json) {}
 
-  toString(context?: { readonly indent: string; readonly inFlow: boolean | null }): string {
-    if (this.block === undefined || context === undefined || context.inFlow) return asJson(this.value);
-    return context.indent === INDENT ? this.block : this.block.replaceAll(`\n${INDENT}`, `\n${context.indent}`);
+  toString(): string {
+    return asJson(this.value);
   }
 
   toJSON(): Json {
@@ -90,22 +82,33 @@ export function toYaml(value: Json): string {
   return block === undefined ? stringify(quoteAwkwardText(value), OPTIONS) : `${block}\n`;
 }
 
-function fieldForWriter(value: Json | undefined): unknown {
-  if (value === undefined) return value;
-  const block = Array.isArray(value) ? undefined : blockYaml(value, INDENT, writeScalar);
-  if (block === undefined) return quoteAwkwardText(value);
-  return new Written(value, isBlock(value) ? `\n${INDENT}${block}` : block);
+/** How every copy of the `yaml` package tells its nodes, and the fields that it reads of one. */
+const NODE_TYPE = Symbol.for('yaml.node.type');
+const ALIAS: PropertyDescriptor = { value: Symbol.for('yaml.alias') };
+const NODE_FIELDS = ['comment', 'commentBefore', 'spaceBefore', 'tag', 'toString'];
+
+/** The writer gives a context, whose indent is that of the place where the manifest stands. */
+function writeItself(this: JsonObject, context?: { readonly indent: string; readonly inFlow: boolean | null }): string {
+  if (context === undefined || context.inFlow) return asJson(this);
+  // The copy is no alias, or it would be asked to write itself again.
+  const text = toYaml({ ...this }).slice(0, -1);
+  return context.indent === '' ? text : `\n${text}`.replace(/\n(?=.)/g, `\n${context.indent}`);
 }
 
 /** `JSON.stringify` gives a key, and the yaml package does not. */
-function forWriter(this: JsonObject, jsonKey?: string): unknown {
+function quotedForWriter(this: JsonObject, jsonKey?: string): unknown {
   if (jsonKey !== undefined) return this;
-  const fields: Record<string, unknown> = { ...this };
-  for (const key of Object.keys(fields)) fields[key] = fieldForWriter(this[key]);
-  return fields;
+  return Object.fromEntries(Object.entries(this).map(([key, field]) => [key, field && quoteAwkwardText(field)]));
 }
 
-/** Makes a manifest come out of cdk8s's YAML writer as it would from `toYaml`. To all else it stays plain data. */
+/**
+ * Makes a manifest come out of cdk8s's YAML writer as it would from `toYaml`. To all else it stays plain data. cdk8s has
+ * its own copy of the `yaml` package and sets its options, so the manifest too poses as an alias, where its fields allow.
+ */
 export function guardAgainstMisreading<T extends JsonObject>(manifest: T): T {
-  return Object.defineProperty(manifest, 'toJSON', { value: forWriter });
+  if (NODE_FIELDS.some((field) => Object.hasOwn(manifest, field))) {
+    return Object.defineProperty(manifest, 'toJSON', { value: quotedForWriter });
+  }
+  Object.defineProperty(manifest, NODE_TYPE, ALIAS);
+  return Object.defineProperty(manifest, 'toString', { value: writeItself });
 }

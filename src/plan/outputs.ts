@@ -46,6 +46,16 @@ export function readOrAssume(path: string, { object, assuming }: Live): PathResu
   return later && result.failure && result.failure.kind !== 'many' ? undefined : result;
 }
 
+const standIns = new Map<string, string>();
+
+/** A plan would otherwise hold a copy of the same text for each owner. */
+function standInFor(origin: string, name: string): string {
+  const label = `${origin}.${name}`;
+  const known = standIns.get(label) ?? standIn(label);
+  standIns.set(label, known);
+  return known;
+}
+
 /** Reads outputs from an object. Those that are assumed become stand-ins that bear the name of their `origin`. */
 export function readOutputs(paths: readonly OutputPath[], live: Live | undefined, origin: string): Reading {
   const outputs = {};
@@ -62,7 +72,7 @@ export function readOutputs(paths: readonly OutputPath[], live: Live | undefined
       };
     }
     assumed ||= result === undefined;
-    setMember(outputs, name, result ? result.value : standIn(`${origin}.${name}`));
+    setMember(outputs, name, result ? result.value : standInFor(origin, name));
   }
   return { outputs, assumed };
 }

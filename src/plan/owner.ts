@@ -10,6 +10,7 @@ import type { Problem } from './problem';
 import { planResource } from './resource';
 import type { Contest, Outcome } from './selection';
 import { type Session, stateOf, submittedObject } from './session';
+import { referencesTo } from './stamp';
 import type {
   BlueprintPlan,
   OwnerPlan,
@@ -103,6 +104,7 @@ export class PlannedOwner implements OwnerPlan {
       family,
       owner: manifest,
       view,
+      ownerReferences: referencesTo(view),
       params,
       blueprintName: blueprint?.plan.name ?? '',
       earlier,

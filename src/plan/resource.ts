@@ -22,6 +22,7 @@ export interface Passage {
   readonly family: OwnerFamily;
   readonly owner: Manifest;
   readonly view: JsonObject;
+  readonly ownerReferences: readonly JsonObject[];
   readonly params: readonly ParamEntry[];
   readonly blueprintName: string;
   readonly earlier: ReadonlyMap<string, ResourcePlan>;
@@ -96,7 +97,7 @@ function harvest(template: Manifest, origin: string, landing: Landing, inputs: I
 }
 
 function realize(step: Step, choice: Choice, params: JsonObject, inputs: Inputs, passage: Passage): Result {
-  const { earlier, view: owner, family } = passage;
+  const { earlier, view: owner, ownerReferences, family } = passage;
   const { template, templateName = '' } = choice;
   if (choice.passThrough === undefined && template === undefined) {
     const { templateKind } = step;
@@ -112,7 +113,8 @@ function realize(step: Step, choice: Choice, params: JsonObject, inputs: Inputs,
   const mutable = choice.lifecycle === 'mutable';
   const context = contextOf(owner, params, inputs, labels);
   const contextType = CONTEXT_TYPES[family.ownerKind];
-  const { stamped, droppedLabel, problem } = stamp({ template, context, contextType, owner, labels, mutable });
+  const request = { template, context, contextType, owner, ownerReferences, labels, mutable };
+  const { stamped, droppedLabel, problem } = stamp(request);
   if (problem?.kind === 'not-evaluated') return notEvaluated(problem.message);
   if (problem || !stamped) {
     const health = resourceHealth(template, undefined, undefined);

@@ -14,6 +14,8 @@ export interface StampRequest {
   readonly contextType: GoType;
   /** The owner or Runnable, as its templates see it. */
   readonly owner: JsonObject;
+  /** Give it to share one list among all that an owner stamps. */
+  readonly ownerReferences?: readonly JsonObject[];
   readonly labels: JsonObject;
   readonly mutable: boolean;
 }
@@ -53,7 +55,7 @@ function render({ template, context, contextType }: StampRequest): Body {
   return failures ? { problem: { kind: 'tags', tags: failures, message: tagFailureMessage(failures[0]) } } : { value };
 }
 
-function ownerReference(owner: JsonObject): JsonObject {
+export function referencesTo(owner: JsonObject): readonly JsonObject[] {
   const { name, uid } = metadataOf(owner);
   const reference = {
     apiVersion: CARTO_API_VERSION,
@@ -62,7 +64,7 @@ function ownerReference(owner: JsonObject): JsonObject {
     controller: true,
     blockOwnerDeletion: true,
   };
-  return uid === UNKNOWN_UID ? reference : { ...reference, uid };
+  return [uid === UNKNOWN_UID ? reference : { ...reference, uid }];
 }
 
 /** Fills a template in, and adds the namespace, labels and owner reference. */
@@ -91,7 +93,7 @@ export function stamp(request: StampRequest): Stamp {
   const droppedLabel = Object.keys(own).find((key) => typeof own[key] !== 'string');
   const keepsOwn = metadata.labels !== undefined && droppedLabel === undefined;
   const labels = keepsOwn ? extended(own, request.labels) : request.labels;
-  const added = { namespace, labels, ownerReferences: [ownerReference(request.owner)] };
+  const added = { namespace, labels, ownerReferences: request.ownerReferences ?? referencesTo(request.owner) };
   const stamped = extended(object, { metadata: extended(metadata, added) });
   return {
     stamped: stamped as Manifest,

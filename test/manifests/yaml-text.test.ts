@@ -75,3 +75,21 @@ describe('the quick writer', () => {
     );
   });
 });
+
+test.each([{}, { comment: 'a', tag: 'b' }, { toString: 'c' }])(
+  'a manifest with %j is written whole, anywhere',
+  (fields: object) => {
+    const manifest = { kind: 'A', ...fields, spec: { script: 'a\n\n  b\n\n', mode: '0o14' } };
+    const guarded = guardAgainstMisreading({ ...manifest });
+
+    expect(Yaml.stringify(guarded)).toBe(toYaml(manifest));
+    expect(parse(Yaml.stringify({ a: guarded, b: [guarded] }), { version: '1.1' })).toEqual({
+      a: manifest,
+      b: [manifest],
+    });
+  },
+);
+
+test('a script with nothing awkward beside it is written too', () => {
+  expect(Yaml.stringify(guardAgainstMisreading({ script: 'a\nb' }))).toBe('script: |-\n  a\n  b\n');
+});
