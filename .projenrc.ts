@@ -159,6 +159,7 @@ for (const [task, suite] of [
 }
 
 const api = project.addTask('api', { description: 'Write the report of the public API to test/api' });
+project.annotateGenerated('/test/api/public.api.md');
 api.spawn(project.compileTask);
 api.exec(`tsx .projen/api-report.ts ${SUBPATHS.join(' ')}`);
 

@@ -1,14 +1,12 @@
-// Writes a report for the main entry and for each subpath that is named, so that a break shows in review.
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+// Writes one report of the main entry and of each subpath that is named, so that a break shows in review.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { Extractor, ExtractorConfig, ExtractorLogLevel } from '@microsoft/api-extractor';
 
 const ROOT = resolve(__dirname, '..');
 const SILENT = { default: { logLevel: ExtractorLogLevel.None } };
 
-function report(name: string, folder: string, scratch: string): boolean {
-  const entry = join(ROOT, folder, 'index.d.ts');
+function report(entry: string, scratch: string): boolean {
   const config = ExtractorConfig.prepare({
     configObjectFullPath: undefined,
     packageJsonFullPath: join(ROOT, 'package.json'),
@@ -24,11 +22,11 @@ function report(name: string, folder: string, scratch: string): boolean {
       },
       apiReport: {
         enabled: true,
-        reportFileName: name,
+        reportFileName: 'public',
         reportFolder: join(ROOT, 'test', 'api'),
         reportTempFolder: scratch,
-        // A type that is not exported still decides what compiles. The main entry's report has those of the subpaths.
-        includeForgottenExports: folder === 'lib',
+        // A type that is not exported still decides what compiles.
+        includeForgottenExports: true,
       },
       messages: { extractorMessageReporting: SILENT, tsdocMessageReporting: SILENT },
     },
@@ -36,10 +34,13 @@ function report(name: string, folder: string, scratch: string): boolean {
   return Extractor.invoke(config, { localBuild: true }).succeeded;
 }
 
-const scratch = mkdtempSync(join(tmpdir(), 'api-report-'));
+// The entries share most of their types, so they are reported together, each subpath as a namespace.
+const scratch = mkdtempSync(join(ROOT, 'lib', 'api-report-'));
 try {
-  const subpaths = process.argv.slice(2).map((name) => report(name, `lib/${name}`, scratch));
-  if (![report('main', 'lib', scratch), ...subpaths].every(Boolean)) process.exitCode = 1;
+  const subpaths = process.argv.slice(2).map((name) => `import * as ${name} from '../${name}';\nexport { ${name} };`);
+  const entry = join(scratch, 'index.d.ts');
+  writeFileSync(entry, ["export * from '../index';", ...subpaths].join('\n'));
+  if (!report(entry, scratch)) process.exitCode = 1;
 } finally {
   rmSync(scratch, { recursive: true });
 }

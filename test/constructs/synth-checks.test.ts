@@ -94,3 +94,13 @@ test('a JavaScript program stops at its own line, with no stack trace and nothin
     project.remove();
   }
 });
+
+test('a change between two synths is written by the second', () => {
+  const app = Testing.app();
+  const cart = new Workload(new Chart(app, 'platform'), 'cart', { labels: { type: 'web' } });
+  expect(app.synthYaml()).not.toContain('team: shop');
+
+  cart.metadata.addLabel('team', 'shop');
+
+  expect(app.synthYaml()).toContain('team: shop');
+});
