@@ -1,3 +1,4 @@
+/* eslint-disable no-bitwise -- The compiler gives its flags as bits. */
 import { join } from 'node:path';
 import ts from 'typescript';
 import { REPO_ROOT } from '../support/paths';

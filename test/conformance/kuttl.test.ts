@@ -9,7 +9,7 @@ import { pathWith } from '../support/programs';
 
 const PATH = pathWith('ytt');
 
-/** Steps that the files applied so far cannot settle. `docs/plan.md` lists them too. */
+/** Steps that the files applied so far cannot settle. `docs/figures.md` lists them too. */
 const NEEDS_HISTORY = [
   'runnable/runnables-driven-by-supply-chain/03-assert.yaml',
   'supplychain/immutables/03-assert.yaml',

@@ -76,9 +76,9 @@ describe('the quick writer', () => {
   });
 });
 
-test.each([{}, { comment: 'a', tag: 'b' }, { toString: 'c' }])(
+test.each<object>([{}, { comment: 'a', tag: 'b' }, { toString: 'c' }])(
   'a manifest with %j is written whole, anywhere',
-  (fields: object) => {
+  (fields) => {
     const manifest = { kind: 'A', ...fields, spec: { script: 'a\n\n  b\n\n', mode: '0o14' } };
     const guarded = guardAgainstMisreading({ ...manifest });
 
