@@ -57,7 +57,6 @@ const section = (title: string, lines: readonly string[]): string[] =>
   lines.length === 0 ? [] : [`${title}\n${lines.map(indented).join('\n')}`];
 const titleOf = ({ kind, metadata }: Manifest): string => `${kind} ${metadata.name ?? `${metadata.generateName}*`}`;
 
-/** That a plan or a part of one stamps an object with at least these fields. */
 function toStamp(received: unknown, expected: object): MatcherResult {
   if (typeof received !== 'object' || received === null || !('owners' in received || 'state' in received)) {
     throw new TypeError("toStamp needs a plan or a part of one, as in expect(planOf(app).owner('cart')).");
@@ -100,7 +99,6 @@ function fits(finding: Finding, { rule, severity, message = '' }: ExpectedFindin
   return says && finding.rule === (rule ?? finding.rule) && finding.severity === (severity ?? finding.severity);
 }
 
-/** That an app, some manifests or a path has such a finding. */
 function toHaveFinding(received: unknown, given: ExpectedFinding | string = {}): MatcherResult {
   const expected = (typeof given === 'string' ? { rule: given } : given) as ExpectedFinding;
   const rules = [...RULES.map(({ id }): string => id), ...Object.keys(READER_RULES)];
@@ -120,4 +118,9 @@ function toHaveFinding(received: unknown, given: ExpectedFinding | string = {}):
 }
 
 /** For `expect.extend(matchers)`. */
-export const matchers = { toStamp, toHaveFinding };
+export const matchers = {
+  /** That a plan or a part of one stamps an object with at least these fields. */
+  toStamp,
+  /** That an app, some manifests or a path has such a finding. */
+  toHaveFinding,
+};
