@@ -95,7 +95,7 @@ describe.each(Object.entries(WAYS))('%s', (way, start) => {
         plan: [[], 'shop/cart'],
         graph: [['--format', 'svg'], '<svg'],
         diff: [['old', 'dist'], 'spec.builder.name'],
-        import: [['dist', '--out', 'imported'], 'main.ts'],
+        import: [['dist', '--out', 'imported'], 'Imported 5 objects'],
       };
       for (const { name } of COMMANDS) {
         const [args, printed] = uses[name];
