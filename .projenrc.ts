@@ -121,8 +121,9 @@ const TSC = 'node node_modules/typescript/bin/tsc';
 project.compileTask.reset(TSC);
 project.watchTask.reset(`${TSC} --watch`);
 project.addTask('typecheck', { description: 'Type-check the source', exec: `${TSC} --noEmit` });
-// An install from a git URL has no `lib` unless `prepare` builds it.
-project.setScript('prepare', 'projen compile');
+// An install from a git URL has no `lib` unless `prepare` builds it. It avoids projen, whose own call of npx would
+// inherit the `--package` of `npx --package=URL`, and so install this package again without end.
+project.setScript('prepare', TSC);
 project.addTask('start', {
   description: 'Synthesize examples/quickstart',
   cwd: 'examples/quickstart',
