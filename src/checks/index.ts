@@ -33,9 +33,8 @@ export function check(objects: readonly LocatedManifest[], options: CheckOptions
   const written = [...scene.inputs, ...scene.shapes];
   for (const { rule, report } of rules) {
     rule.written?.(scene, report);
-    for (const object of rule.object ? written : []) {
-      if (concerns(rule, object.group)) rule.object?.(object, report, scene);
-    }
+    if (rule.object === undefined) continue;
+    for (const object of written) if (concerns(rule, object.group)) rule.object(object, report, scene);
   }
 
   const judgesByGroup = new Map<string, Judge[]>();
