@@ -16,6 +16,9 @@ interface GoProgram {
 
 const KUBERNETES_VERSION = { variable: 'k8s.io/component-base/version.gitVersion', module: 'k8s.io/kubernetes' };
 
+/** Debug tables and inlining take much of a build, and a test needs neither. */
+const QUICK_BUILD = ['-trimpath', '-buildvcs=false', '-gcflags=all=-dwarf=false -l'];
+
 const PROGRAMS = {
   ytt: {
     folder: 'ytt',
@@ -30,6 +33,17 @@ const PROGRAMS = {
     package: 'k8s.io/kubernetes/cmd/kube-apiserver',
     version: KUBERNETES_VERSION,
   },
+  'kube-controller-manager': {
+    folder: 'kubernetes',
+    package: 'k8s.io/kubernetes/cmd/kube-controller-manager',
+    version: KUBERNETES_VERSION,
+  },
+  'tekton-controller': { folder: 'tekton', package: 'github.com/tektoncd/pipeline/cmd/controller' },
+  'tekton-webhook': { folder: 'tekton', package: 'github.com/tektoncd/pipeline/cmd/webhook' },
+  'tekton-entrypoint': { folder: 'tekton', package: 'github.com/tektoncd/pipeline/cmd/entrypoint' },
+  'tekton-workingdirinit': { folder: 'tekton', package: 'github.com/tektoncd/pipeline/cmd/workingdirinit' },
+  'source-controller': { folder: 'flux', package: 'github.com/fluxcd/source-controller' },
+  'kustomize-controller': { folder: 'flux', package: 'github.com/fluxcd/kustomize-controller' },
   pulumi: {
     folder: 'pulumi',
     package: 'github.com/pulumi/pulumi/pkg/v3/cmd/pulumi',
@@ -84,7 +98,7 @@ function isExecutable(path: string) {
 
 function cachedBuild(name: string, program: GoProgram) {
   const source = join(REPO_ROOT, 'test', 'programs', program.folder);
-  const flags = ['-trimpath', '-buildvcs=false', `-ldflags=${linkerFlags(source, program)}`];
+  const flags = [...QUICK_BUILD, `-ldflags=${linkerFlags(source, program)}`];
   const key = createHash('sha256').update(JSON.stringify([program.package, flags, process.platform, process.arch]));
   for (const file of readdirSync(source).sort()) key.update(readFileSync(join(source, file)));
 
