@@ -159,10 +159,11 @@ for (const [task, suite] of [
   task.exec(`jest --selectProjects=${suite} --ci`, { receiveArgs: true });
 }
 
-const api = project.addTask('api', { description: 'Write the report of the public API to test/api' });
+const api = project.addTask('api', { description: 'Write the report of the public API, and the table of rules' });
 project.annotateGenerated('/test/api/public.api.md');
 api.spawn(project.compileTask);
 api.exec(`tsx .projen/api-report.ts ${SUBPATHS.join(' ')}`);
+api.exec('tsx .projen/rule-table.ts');
 
 const bench = project.addTask('bench', { description: 'Measure speed, as ratios' });
 bench.spawn(project.compileTask);

@@ -25,6 +25,8 @@ export interface Rule<Id extends string = string> {
   /** The highest that it reports. */
   readonly severity: Severity;
   readonly summary: string;
+  /** Whether the typed constructs refuse this mistake: `yes`, or `partly: …`. For `docs/rules.md`. */
+  readonly compileError?: string;
   /** The API groups whose objects `object` is given. With none, it is given all. */
   readonly groups?: readonly string[];
   /** Judges the input as it is written. */

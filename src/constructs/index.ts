@@ -55,9 +55,7 @@ export type { OnCluster } from './kinds/typed-body';
 export * as kpack from './kpack';
 export * as tekton from './tekton';
 
-export { BlueprintRole, type BlueprintRoleProps } from './access/blueprint-role';
-export { DeveloperNamespace, type DeveloperNamespaceProps } from './access/developer-namespace';
-export type { ServiceAccountRef } from './access/service-account-ref';
+export * from './access';
 
 export * from './adoption';
 

@@ -1,11 +1,8 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import fc from 'fast-check';
 import { type Edit, findingsAfter, NAME, object, shop, type Shop, testCases } from './shop';
-import { check, RULES } from '../../src/checks';
+import { check } from '../../src/checks';
 import { standIn } from '../../src/manifests/stand-in';
 import { SUPPRESSION_PREFIX } from '../../src/manifests/suppression';
-import { REPO_ROOT } from '../support/paths';
 import { carto } from '../support/platform';
 
 const rulesAfter = (...args: Parameters<typeof findingsAfter>) => findingsAfter(...args).map(({ rule }) => rule);
@@ -197,16 +194,5 @@ describe('any field', () => {
       return check(located(all)).flatMap(({ severity, message }) => (severity === 'error' ? message : []));
     });
     expect(errors.flat()).toEqual([]);
-  });
-});
-
-describe('docs/rules.md', () => {
-  const rows = readFileSync(join(REPO_ROOT, 'docs', 'rules.md'), 'utf8').matchAll(
-    /^\| `([a-z-]+)` +\| (\w+) +\| (.*?) +\| (yes|no|partly)\b.*\|$/gm,
-  );
-
-  test('has each rule with its severity and summary', () => {
-    const documented = [...rows].map(([, id, severity, summary]) => ({ id, severity, summary }));
-    expect(documented).toEqual(RULES.map(({ id, severity, summary }) => ({ id, severity, summary })));
   });
 });

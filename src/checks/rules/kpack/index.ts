@@ -1,0 +1,3 @@
+import { kpackImage } from './kpack-image';
+
+export const KPACK_RULES = [kpackImage] as const;

@@ -1,0 +1,4 @@
+import { podTemplate } from './pod-template';
+import { unknownReference } from './unknown-reference';
+
+export const KUBERNETES_RULES = [podTemplate, unknownReference] as const;

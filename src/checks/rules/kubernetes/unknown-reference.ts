@@ -1,0 +1,111 @@
+import type { FieldPath } from '../../../manifests/json';
+import { asText, mapOf, textOf } from '../../../manifests/loose';
+import { containsStandIn } from '../../../manifests/stand-in';
+import type { Scene } from '../../model/scene';
+import { spot, valueAt } from '../../model/spot';
+import type { Submitted } from '../../model/submitted';
+import { type Complaint, rule } from '../../rule';
+import { partsOf } from '../../tekton/parts';
+import { referenceOf } from '../../tekton/reference';
+import { nameOf, quote } from '../../words';
+
+interface Reference {
+  readonly group: string;
+  readonly kind: string;
+  readonly name: unknown;
+  readonly path: FieldPath;
+  /** Where it is looked for, when that is known. */
+  readonly namespace?: unknown;
+}
+
+/** Kinds that are easily taken for each other. */
+const SIBLINGS = [
+  ['Task', 'Pipeline', 'ClusterTask'],
+  ['Builder', 'ClusterBuilder'],
+  ['Role', 'ClusterRole'],
+];
+
+export const unknownReference = rule({
+  id: 'unknown-reference',
+  severity: 'warning',
+  summary: 'A Task, Pipeline, builder, role, account or Secret is not in the input, but a close match is.',
+  object(object, report, scene) {
+    for (const reference of referencesOf(object, scene)) {
+      const fault = faultOf(reference, scene);
+      if (fault) {
+        report({
+          at: object.at(...reference.path),
+          cause: `${object.field(...reference.path)} ${fault.cause}`,
+          fix: fault.fix,
+        });
+      }
+    }
+  },
+  planned(scene, report) {
+    for (const owner of scene.outcome.owners) {
+      const { serviceAccount, blueprint } = owner.plan;
+      if (serviceAccount?.from !== 'blueprint' || blueprint === undefined) continue;
+      const path = ['spec', 'serviceAccountRef', 'name'];
+      const fault = faultOf({ ...serviceAccount, group: '', kind: 'ServiceAccount', path }, scene);
+      if (fault) {
+        report({
+          at: spot(blueprint.manifest, ...path),
+          cause: `For ${owner.title}, ${nameOf(blueprint.manifest)} ${fault.cause}`,
+          fix: fault.fix,
+        });
+      }
+    }
+  },
+});
+
+function faultOf(
+  { group, kind, name, namespace }: Reference,
+  scene: Scene,
+): Pick<Complaint, 'cause' | 'fix'> | undefined {
+  if (typeof name !== 'string' || name === 'default' || containsStandIn(name)) return undefined;
+  const named = scene.named(group, kind).get(name);
+  const what = `names the ${kind} ${quote(name)}`;
+  if (named === undefined) {
+    const sibling = SIBLINGS.find((kinds) => kinds.includes(kind))?.find((other) =>
+      scene.named(group, other).has(name),
+    );
+    const meant = scene.nearName(group, kind, name);
+    const fix = sibling ? `Did you mean the ${sibling} of that name?` : meant && `Did you mean ${quote(meant)}?`;
+    return fix
+      ? { cause: `${what}, which is not in the input. That fails unless it is on the cluster.`, fix }
+      : undefined;
+  }
+  const home = asText(named[0].metadata.namespace);
+  if (typeof namespace !== 'string' || named.length > 1 || containsStandIn(namespace + home)) return undefined;
+  if (scene.find(group, kind, name, namespace)) return undefined;
+  return {
+    cause: `${what} in namespace ${quote(namespace)}, but the input has it only in ${quote(home)}. That fails unless the cluster has it there too.`,
+    fix: `Put the ${kind} in namespace ${quote(namespace)} too.`,
+  };
+}
+
+function referencesOf(object: Submitted, scene: Scene): Reference[] {
+  const { spec, group, content } = object;
+  const namespace = textOf(object.metadata.namespace);
+  const references: Reference[] = [];
+  const core = (kind: string, name: unknown, within: unknown, ...path: string[]): void => {
+    if (name) references.push({ group: '', kind, name, namespace: within, path: ['spec', ...path] });
+  };
+  const typed = (...path: string[]): void => {
+    const { kind, name } = mapOf(valueAt(content, path));
+    if (name) references.push({ group, kind: asText(kind), name, namespace, path: [...path, 'name'] });
+  };
+
+  // A stamped object usually has its owner's account, which is judged there.
+  if (object.origin !== 'stamp') core('ServiceAccount', spec.serviceAccountName, namespace, 'serviceAccountName');
+  const account = mapOf(spec.serviceAccountRef);
+  core('ServiceAccount', account.name, account.namespace, 'serviceAccountRef', 'name');
+  core('Secret', mapOf(spec.secretRef).name, namespace, 'secretRef', 'name');
+  if (group === 'kpack.io') for (const field of ['builder', 'store', 'stack']) typed('spec', field);
+  if (content.roleRef) typed('roleRef');
+  for (const call of partsOf(object, scene).calls) {
+    const reference = referenceOf(call);
+    if (reference) references.push({ namespace, ...reference, group, path: [...call.path, ...reference.field] });
+  }
+  return references;
+}

@@ -1,0 +1,92 @@
+import { asText, mapOf, mapsOf } from '../../../manifests/loose';
+import { nearMiss } from '../../../manifests/near-miss';
+import { entryOf } from '../../collections';
+import { type Blueprint, type Param, paramsAt, requirementsOf, type Resource } from '../../model/blueprint';
+import { spot } from '../../model/spot';
+import { OWNER_ROOTS } from '../../model/stamp';
+import { demandsOf, givenTo, leftToOwners, mayRead, paramsReadBy } from '../../params';
+import { readsAny } from '../../reads';
+import { rule } from '../../rule';
+import { quote, suggest } from '../../words';
+
+export const paramUnused = rule({
+  id: 'param-unused',
+  severity: 'warning',
+  summary: 'A param is given, and no template that it reaches reads it.',
+  compileError: 'partly: a name that no template declares',
+  planned(scene, report) {
+    const complain = ({ name, at }: Param, giver: string, readers: string, known: Iterable<string>): void =>
+      report({
+        at,
+        cause: `${giver} gives the param ${quote(name)}, but ${readers} reads it, so it has no effect.`,
+        fix: suggest(name, known, 'Remove it, or read it in a template.'),
+      });
+
+    for (const template of scene.templates.filter((each) => scene.isLegible(each))) {
+      const demanded = [...demandsOf(template).keys()].filter((name) => !givenTo(template).includes(name));
+      for (const param of template.params) {
+        if (readsAny(template.reads, 'params', param.name) || nearMiss(param.name, demanded)) continue;
+        complain(param, template.title, 'nothing in its body', []);
+      }
+    }
+
+    for (const blueprint of scene.blueprints) {
+      // A param that is only a missing one, misspelt or misplaced, is reported with that one.
+      const owners = scene.outcome.ownersOf(blueprint);
+      const isSetByAll = (name: string): boolean =>
+        owners.length > 0 &&
+        owners.every(({ plan }) => mapsOf(mapOf(plan.manifest.spec).params).some((param) => param.name === name));
+      const missing = leftToOwners(blueprint.resources).filter((name) => !isSetByAll(name));
+      const isMissed = (name: string): boolean =>
+        nearMiss(name, missing) !== undefined || (owners.length > 0 && missing.includes(name));
+      const known = paramsReadBy(blueprint.resources);
+      const judge = (
+        params: readonly Param[],
+        resources: readonly Resource[],
+        giver: string,
+        readers: string,
+      ): void => {
+        for (const param of params) {
+          if (!mayRead(resources, param.name, scene) && !isMissed(param.name)) {
+            complain(param, giver, readers, known);
+          }
+        }
+      };
+      judge(blueprint.params, blueprint.resources, blueprint.title, 'none of its templates');
+      for (const resource of blueprint.resources) {
+        judge(resource.params, [resource], resource.title, 'no template of that resource');
+      }
+
+      if (readsOwnersParams(blueprint)) continue;
+      const isRead = new Map<string, boolean>();
+      for (const owner of owners) {
+        const params = paramsAt(mapOf(owner.plan.manifest.spec), spot(owner.plan.manifest, 'spec'));
+        for (const {
+          name,
+          at: { path },
+        } of params) {
+          if (entryOf(isRead, name, () => mayRead(blueprint.resources, name, scene))) continue;
+          if (
+            nearMiss(
+              name,
+              missing.filter((other) => !params.some((param) => param.name === other)),
+            )
+          ) {
+            continue;
+          }
+          complain({ name, entry: {}, at: owner.at(...path) }, owner.title, `no template of ${blueprint.title}`, known);
+        }
+      }
+    }
+  },
+});
+
+/** Selectors and templates can also get at an owner's params as a plain list. */
+function readsOwnersParams({ selectors, resources }: Blueprint): boolean {
+  const requirements = selectors.flatMap((selector) => requirementsOf(selector, 'fields'));
+  const reads = resources.flatMap(({ uses }) => uses.flatMap(({ template }) => template?.reads ?? []));
+  return (
+    requirements.some(({ requirement }) => asText(requirement.key).startsWith('spec.params')) ||
+    OWNER_ROOTS.some((root) => readsAny(reads, root, 'spec', 'params'))
+  );
+}

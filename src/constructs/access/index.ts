@@ -1,0 +1,3 @@
+export { BlueprintRole, type BlueprintRoleProps } from './blueprint-role';
+export { DeveloperNamespace, type DeveloperNamespaceProps } from './developer-namespace';
+export type { ServiceAccountRef } from './service-account-ref';
