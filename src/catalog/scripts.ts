@@ -1,0 +1,10 @@
+// The shell that the catalog's Tasks run is in `scripts/`, which is as far from `src` as from `lib`.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const ROOT = join(__dirname, '..', '..', 'scripts');
+
+/** The text of a file in `scripts/`, such as `source/download.sh`. No shell takes the line ends of a Windows checkout. */
+export function script(path: string): string {
+  return readFileSync(join(ROOT, path), 'utf8').replaceAll('\r\n', '\n');
+}
