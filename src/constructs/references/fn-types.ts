@@ -111,6 +111,10 @@ export interface Fn {
   trimSuffix(value: Operand<string>, suffix: Operand<string>): Ref<string>;
   /** At most the first `length` characters. */
   truncate(value: Operand<string>, length: Operand<number>): Ref<string>;
+  /** A duration as Go prints it, and so as controllers write it back: `5m` gives `5m0s`, and `90s` gives `1m30s`. */
+  duration(value: string): string;
+  /** The same for a reference. The stamp fails if its value is no duration. */
+  duration(value: Operand<string>): Ref<string>;
   /** The SHA-256 of the text, in hexadecimal. */
   sha256(value: Operand<string>): Ref<string>;
 

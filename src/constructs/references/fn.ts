@@ -2,10 +2,12 @@ import { ConditionalValue } from './conditional';
 import type { Fn } from './fn-types';
 import { reference, typedOf } from './reference';
 import { shapeOf, toExpression, toItem } from './to-expression';
+import { canonicalDuration } from '../../manifests/duration';
 import {
   call,
   listOf,
   literal,
+  literalText,
   unwindReads,
   variable,
   type Expression,
@@ -98,6 +100,15 @@ function named(expression: Expression, shape: Shape, spelling: string): unknown 
   return reference({ expression, shape, spelling });
 }
 
+function duration(value: unknown): unknown {
+  const text = literalText(toExpression(value));
+  if (text !== undefined) {
+    return canonicalDuration(text) ?? refuse(`'${text}' is not a duration.`, "Write it like '90s', '5m' or '1h30m'.");
+  }
+  const result = calling('duration', STRING)(value);
+  return typeof value === 'string' ? `${result}` : result;
+}
+
 const implementation: { readonly [Name in keyof Fn]: (...args: never[]) => unknown } = {
   isSet: (value: unknown) => computed(isSet(value), BOOLEAN),
   ifSet: (value: unknown) => new ConditionalValue(isSet(value), computed(guarded(value), shapeOf(value))),
@@ -165,6 +176,7 @@ const implementation: { readonly [Name in keyof Fn]: (...args: never[]) => unkno
   trimPrefix: calling('trim_prefix', STRING),
   trimSuffix: calling('trim_suffix', STRING),
   truncate: calling('truncate', STRING),
+  duration,
   sha256: calling('sha256.sum', STRING),
 
   toYaml: calling('yaml.encode', STRING),

@@ -17,6 +17,7 @@ import {
   toJson,
   type Value,
 } from './value';
+import { canonicalDuration } from '../../manifests/duration';
 import { isStandIn } from '../../manifests/stand-in';
 import { goJson } from '../go-text';
 
@@ -115,6 +116,7 @@ export const FUNCTIONS: Readonly<Record<FunctionName, TemplateFunction>> = {
     value.endsWith(suffix) ? value.slice(0, value.length - suffix.length) : value,
   ),
   truncate: { mustKnow: 'all', apply: truncate },
+  duration: onText((value) => canonicalDuration(value) ?? fail(`'${value}' is not a duration such as 90s or 1h30m`)),
   'sha256.sum': onText((value) => createHash('sha256').update(value).digest('hex')),
   'yaml.encode': moving(encodeYaml),
   'yaml.decode': onText(decodeYaml),

@@ -12,7 +12,7 @@ const define = (signature: string, ...body: string[]): readonly string[] => [
 export interface StarlarkHelper {
   readonly lines: readonly string[];
   /** The functions that its lines call. */
-  readonly calls?: readonly FunctionName[];
+  readonly calls?: readonly (FunctionName | `regexp.${string}`)[];
 }
 
 /** Functions that are not here are built in, or belong to the ytt module that their name starts with. */
@@ -113,4 +113,39 @@ export const STARLARK_HELPERS: ReadonlyMap<FunctionName, StarlarkHelper> = new M
     },
   ],
   ['truncate', { lines: define('truncate(value, length)', 'return "".join(list(value.codepoints())[:length])') }],
+  [
+    'duration',
+    {
+      calls: ['regexp.replace', 'assert.fail'],
+      lines: [
+        ...define(
+          'decimal(count, unit)',
+          'return (str(count // unit) + "." + str(unit + count % unit)[1:]).rstrip("0").rstrip(".")',
+        ),
+        ...define(
+          'duration(value)',
+          'us, ms, s, m, h = 1000, 1000000, 1000000000, 60000000000, 3600000000000',
+          String.raw`units = {"ns": 1, "us": us, "\xc2\xb5s": us, "\xce\xbcs": us, "ms": ms, "s": s, "m": m, "h": h}`,
+          'valid = regexp.match("^[-+]?(0|(([0-9]+[.]?[0-9]*|[.][0-9]+)(" + "|".join(units.keys()) + "))+)$", value)',
+          'total = 0',
+          'for part in regexp.replace("([^0-9.]+)", value.lstrip("-+"), " $1,").split(",")[:-1] if valid else []:',
+          '  number, unit = part.split(" ")',
+          '  whole, _, fraction = number.partition(".")',
+          '  total += int(whole + fraction, 10) * units[unit] // int("1" + "0" * len(fraction))',
+          'end',
+          'if not valid or total > 9223372036854775807:',
+          `  assert.fail("'" + value + "' is not a duration such as 90s or 1h30m")`,
+          'end',
+          'sign = "-" if total and value.startswith("-") else ""',
+          'if 0 < total and total < s:',
+          String.raw`  unit = "ns" if total < us else "\xc2\xb5s" if total < ms else "ms"`,
+          '  return sign + decimal(total, units[unit]) + unit',
+          'end',
+          'hours = str(total // h) + "h" if total >= h else ""',
+          'minutes = str(total % h // m) + "m" if total >= m else ""',
+          'return sign + hours + minutes + decimal(total % m, s) + "s"',
+        ),
+      ],
+    },
+  ],
 ]);

@@ -25,6 +25,7 @@ export type FunctionName =
   | 'trim_prefix'
   | 'trim_suffix'
   | 'truncate'
+  | 'duration'
   | 'sha256.sum'
   | 'yaml.encode'
   | 'yaml.decode'
