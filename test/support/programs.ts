@@ -42,6 +42,7 @@ const PROGRAMS = {
   'tekton-webhook': { folder: 'tekton', package: 'github.com/tektoncd/pipeline/cmd/webhook' },
   'tekton-entrypoint': { folder: 'tekton', package: 'github.com/tektoncd/pipeline/cmd/entrypoint' },
   'tekton-workingdirinit': { folder: 'tekton', package: 'github.com/tektoncd/pipeline/cmd/workingdirinit' },
+  'tekton-judge': { folder: 'tekton', package: './judge' },
   'source-controller': { folder: 'flux', package: 'github.com/fluxcd/source-controller' },
   'kustomize-controller': { folder: 'flux', package: 'github.com/fluxcd/kustomize-controller' },
   pulumi: {
@@ -100,7 +101,14 @@ function cachedBuild(name: string, program: GoProgram) {
   const source = join(REPO_ROOT, 'test', 'programs', program.folder);
   const flags = [...QUICK_BUILD, `-ldflags=${linkerFlags(source, program)}`];
   const key = createHash('sha256').update(JSON.stringify([program.package, flags, process.platform, process.arch]));
-  for (const file of readdirSync(source).sort()) key.update(readFileSync(join(source, file)));
+  const folders = program.package.startsWith('./') ? [source, join(source, program.package)] : [source];
+  for (const path of folders.flatMap((folder) =>
+    readdirSync(folder)
+      .sort()
+      .map((name) => join(folder, name)),
+  )) {
+    if (statSync(path).isFile()) key.update(readFileSync(path));
+  }
 
   const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'cdk8s-cartographer');
   const path = join(cache, `${name}-${key.digest('hex').slice(0, 16)}`, name);
