@@ -27,6 +27,8 @@ const SLOW_SUITES: Record<string, string> = {
   install: 'Install the packed package outside the checkout, and use it on each Node version',
   cluster: 'Run against a real API server and Pulumi',
   controller: 'Run against a real Cartographer controller',
+  stack: 'Run against real Tekton, Flux, Git and a registry, in a network of their own',
+  'by-hand': 'Run against real programs that have to be built from their source',
 };
 
 const project = new typescript.TypeScriptProject({
@@ -101,7 +103,7 @@ project.addDevDeps('jest@^30', '@types/jest@^30');
 
 const entry = (folder: string): object => ({ types: `./${folder}/index.d.ts`, default: `./${folder}/index.js` });
 project.package.addField('type', 'commonjs');
-project.package.addField('files', ['lib', 'docs']);
+project.package.addField('files', ['lib', 'scripts', 'docs']);
 project.package.addField('exports', {
   '.': entry('lib'),
   ...Object.fromEntries(SUBPATHS.map((name) => [`./${name}`, entry(`lib/${name}`)])),
@@ -156,7 +158,7 @@ for (const [task, suite] of [
 ]) {
   // Type tests and command-line tests run what is built, so it must be fresh.
   task.spawn(project.compileTask);
-  task.exec(`jest --selectProjects=${suite} --ci`, { receiveArgs: true });
+  task.exec(suite === 'stack' ? 'tsx test/stack/run.ts' : `jest --selectProjects=${suite} --ci`, { receiveArgs: true });
 }
 
 const api = project.addTask('api', { description: 'Write the report of the public API, and the table of rules' });
