@@ -8,7 +8,8 @@ const workloads = planned.owners.filter(({ kind }) => kind === 'Workload');
 test('tests wait for the last commit that touched the module, and builds for the tests', () => {
   for (const workload of workloads) {
     expect(workload.resource('test').inputs).toMatchObject([{ from: 'module-commit' }]);
-    expect(workload.resource('image').inputs).toMatchObject([{ from: 'test' }]);
+    expect(workload.resource('test-source-pin').inputs).toMatchObject([{ from: 'test' }]);
+    expect(workload.resource('image').inputs).toMatchObject([{ from: 'test-source-pin' }]);
   }
   expect(workloads).toHaveLength(2);
 });

@@ -6,6 +6,7 @@ export {
   type ImageSource,
   type NoSource,
 } from './source/sources';
+export { pinnedSource } from './source/pinned-source';
 export { FluxArtifactAccess, type FluxArtifactAccessProps } from './source/artifact-access';
 
 export { commandTest, type CommandTest } from './gates/command-test';

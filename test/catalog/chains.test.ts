@@ -18,8 +18,8 @@ const namesOf = (manifests: any[]) =>
 
 test.each([
   [basicChain, ['source', 'image', 'config']],
-  [testingChain, ['source', 'test', 'image', 'config']],
-  [scanningChain, ['source', 'test', 'image', 'scan', 'config']],
+  [testingChain, ['source', 'test', 'test-source-pin', 'image', 'config']],
+  [scanningChain, ['source', 'test', 'test-source-pin', 'image', 'scan', 'config']],
 ])('in chain %#, each resource waits for the one before it', (chain, names) => {
   const params = chain === basicChain ? {} : COMMAND;
   const { owner } = planned({ source: { git: GIT }, params }, { chain });
@@ -60,7 +60,7 @@ test('a pre-built image passes the tests and the monorepo gate, and is scanned',
   const settings = (chart: any) => ({ resources: withGate(chart) });
   const { owner, stamped } = planned({ image: IMAGE }, { chain: scanningChain, settings });
   const passed = owner.resources.filter(({ passThrough }) => passThrough).map(({ name }) => name);
-  expect(passed).toEqual(['module-change', 'module-commit', 'test']);
+  expect(passed).toEqual(['module-change', 'module-commit', 'test', 'test-source-pin']);
   expect(stamped('scan').spec.params).toContainEqual({ name: 'image', value: IMAGE });
 });
 
@@ -142,7 +142,7 @@ describe("names are users' data", () => {
     expect(own.sort()).toEqual([
       ...['kapp', 'kapp-deploy', 'kapp-fetch-bundle', 'kapp-fetch-git', 'module-change', 'module-commit', 'web'],
       ...['web-config-server', 'web-config-web', 'web-config-worker'],
-      ...['web-image-dockerfile', 'web-image-kpack', 'web-image-prebuilt'],
+      ...['web-image-dockerfile', 'web-image-kpack', 'web-image-prebuilt', 'web-pin-git', 'web-pin-oci'],
       ...['web-publish-deliverable', 'web-publish-revision', 'web-publish-writer', 'web-scan'],
       ...['web-source-git', 'web-source-none', 'web-source-oci'],
       ...['web-test-command', 'web-test-pipeline', 'web-test-pipeline-run'],
@@ -153,13 +153,13 @@ describe("names are users' data", () => {
     [
       { source: { git: GIT }, params: COMMAND },
       kappDelivery,
-      'GitRepository cart, TaskRun cart-change-, GitRepository cart.module, TaskRun cart-test-, Image cart, TaskRun cart-scan-, ConfigMap cart.config',
+      'GitRepository cart, TaskRun cart-change-, GitRepository cart.module, TaskRun cart-test-, GitRepository cart.test-source-pin, Image cart, TaskRun cart-scan-, ConfigMap cart.config',
       'OCIRepository cart.delivery, App cart',
     ],
     [
       { source: { image: IMAGE }, params: { dockerfile: 'Dockerfile' } },
       fluxDelivery,
-      'OCIRepository cart, Runnable cart, TaskRun cart-build-, TaskRun cart-scan-, ConfigMap cart.config',
+      'OCIRepository cart, Runnable cart, OCIRepository cart.test-source-pin, TaskRun cart-build-, TaskRun cart-scan-, ConfigMap cart.config',
       'OCIRepository cart.delivery, Kustomization cart',
     ],
     [

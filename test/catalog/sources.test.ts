@@ -10,13 +10,14 @@ describe('a source in Git', () => {
     expect(specWith({})).toEqual({ url: GIT.url, ref: { branch: 'trunk' }, interval: '1m', ignore: '/.git/' });
   });
 
-  test.each([
-    [{ source_credentials_secret: 'own', gitops_ssh_secret: 'gitops' }, { name: 'own' }],
-    [{ gitops_ssh_secret: 'gitops' }, { name: 'gitops' }],
-    [{ source_credentials_secret: '', gitops_ssh_secret: 'gitops' }, { name: 'gitops' }],
-    [{ gitops_ssh_secret: '' }, undefined],
-  ])('with %j is read with %j', (params, secretRef) => {
-    expect(specWith(params).secretRef).toEqual(secretRef);
+  test('has its submodules and its time limit if they are asked for', () => {
+    const params = { source_submodules: true, source_timeout: '3m' };
+    expect(specWith(params)).toMatchObject({ recurseSubmodules: true, timeout: '3m' });
+  });
+
+  test('is cloned once if it is a commit, which Flux can only find in the whole history', () => {
+    const git = { url: GIT.url, ref: { commit: 'c'.repeat(40) } };
+    expect(specWith({}, git)).toMatchObject({ interval: '8760h', timeout: '10m' });
   });
 
   test.each([
@@ -35,6 +36,11 @@ describe('a source in an image', () => {
       kind: 'OCIRepository',
       spec: { url: 'oci://registry.example.com/src/cart', ref: { tag: 'latest' }, serviceAccountName: 'team' },
     });
+  });
+
+  test('is pulled with the private CA in a Secret', () => {
+    const { spec } = planned({ source: { image: IMAGE }, params: { source_ca_secret: 'ca' } }).stamped('source');
+    expect(spec.certSecretRef).toEqual({ name: 'ca' });
   });
 
   test('has its name split into the parts that it was made of', () => {

@@ -113,7 +113,7 @@ test('a commit tests, builds and deploys the module that it touches, and no othe
 
   expect(await progressOf('till')).toEqual(till);
   expect(await progressOf('cart')).toEqual({
-    tested: [...cart.tested, `sha1:${pushed}`].sort(),
+    tested: [...cart.tested, `main@sha1:${pushed}`].sort(),
     built: expect.stringContaining(pushed),
     config: expect.not.objectContaining(cart.config),
     deployed: expect.not.stringContaining(cart.deployed),
@@ -126,7 +126,7 @@ test('a commit whose tests fail is not built, even after a commit to another mod
   const pushed = await push({ 'cart/app': '3' }, 'test');
   await push({ 'till/app': '2' });
 
-  expect(await progressOf('cart')).toEqual({ ...before, tested: [...before.tested, `sha1:${pushed}`].sort() });
+  expect(await progressOf('cart')).toEqual({ ...before, tested: [...before.tested, `main@sha1:${pushed}`].sort() });
   expect([await readiness('workload', 'cart'), await readiness('workload', 'till')]).toEqual(['False', 'True']);
 });
 

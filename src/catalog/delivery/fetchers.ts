@@ -2,7 +2,7 @@ import type { Construct } from 'constructs';
 import { SourceTemplate, type DeliverableFieldKey, type ObjectProps, type Reference } from '../../constructs';
 import { having, type Choice } from '../options';
 import { partName, type Owner } from '../owner';
-import { ARTIFACT, GIT_PARAMS, OCI_PARAMS, gitRepository, ociRepository } from '../source/flux-sources';
+import { ARTIFACT, GIT_SOURCE_PARAMS, OCI_PARAMS, ociRepository, sourceRepository } from '../source/flux-sources';
 import type { GitSource, ImageSource } from '../source/sources';
 
 /** A Deliverable often has its Workload's name and namespace, so their Flux sources must differ in name. */
@@ -14,9 +14,9 @@ export function fetchedName(deliverable: Owner): Reference<string> {
 export function gitFetcher(scope: Construct, id: string, props: ObjectProps = {}): GitSource {
   return new SourceTemplate(scope, id, {
     ...props,
-    params: GIT_PARAMS,
+    params: GIT_SOURCE_PARAMS,
     needs: ['source.git'],
-    template: (context) => gitRepository(fetchedName(context.deliverable), context),
+    template: (context) => sourceRepository(fetchedName(context.deliverable), context),
     ...ARTIFACT,
   });
 }

@@ -4,6 +4,7 @@ import type { TaskImageProps } from '../images';
 import { TEST_PARAMS, testerOf } from './testing';
 import { HOME, NOBODY, given, runOf, subPathOf, unprivileged, verbatim } from '../runs';
 import { SOURCE_FOLDER, downloadStep } from '../source/download-step';
+import { outputting } from '../source/provenance';
 
 const PARAMS = {
   ...TEST_PARAMS,
@@ -46,25 +47,28 @@ export function commandTest(
       },
     ],
   });
-  return new SourceTemplate(scope, id, {
-    ...props,
-    inputs: { source: 'source' },
-    params: PARAMS,
-    lifecycle: 'tekton',
-    template: ({ workload, inputs, params }) =>
-      tekton.taskRun({
-        ...runOf(workload, 'test', testerOf(workload, params), params.test_timeout),
-        task,
-        params: {
-          url: inputs.source.url,
-          revision: inputs.source.revision,
-          subPath: verbatim(subPathOf(workload)),
-          image: params.test_image,
-          command: verbatim(params.test_command),
-        },
-      }),
-    // They come from the newest run that passed, so later resources see only what that run tested.
-    urlPath: (run) => given(run, 'url'),
-    revisionPath: (run) => given(run, 'revision'),
-  });
+  return outputting(
+    'tested',
+    new SourceTemplate(scope, id, {
+      ...props,
+      inputs: { source: 'source' },
+      params: PARAMS,
+      lifecycle: 'tekton',
+      template: ({ workload, inputs, params }) =>
+        tekton.taskRun({
+          ...runOf(workload, 'test', testerOf(workload, params), params.test_timeout),
+          task,
+          params: {
+            url: inputs.source.url,
+            revision: inputs.source.revision,
+            subPath: verbatim(subPathOf(workload)),
+            image: params.test_image,
+            command: verbatim(params.test_command),
+          },
+        }),
+      // They come from the newest run that passed, so later resources see only what that run tested.
+      urlPath: (run) => given(run, 'url'),
+      revisionPath: (run) => given(run, 'revision'),
+    }),
+  );
 }

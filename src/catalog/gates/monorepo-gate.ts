@@ -8,15 +8,22 @@ import { having } from '../options';
 import { ACCOUNT_PARAMS, accountOf, partName } from '../owner';
 import { HOME, NOBODY, given, runOf, unprivileged, verbatim } from '../runs';
 import { SOURCE_FOLDER } from '../source/download-step';
-import { ARTIFACT, GIT_PARAMS, GIT_SECRET_PARAMS, gitRepository, gitSecretOf } from '../source/flux-sources';
+import { ARTIFACT, PINNED_GIT_PARAMS, commitRepository } from '../source/flux-sources';
+import { SOURCE_SECRET_PARAMS, sourceSecretOf } from '../source/git-secret';
+import { outputting } from '../source/provenance';
 
 const PARAMS = {
   ...ACCOUNT_PARAMS,
-  ...GIT_SECRET_PARAMS,
+  ...SOURCE_SECRET_PARAMS,
   module_paths: param.list(param.string(), []).describe('Git pathspecs of what the module needs beside its subPath.'),
   module_command: param.string('').describe('A shell command that prints more such paths, one to a line.'),
   module_image: param.string().optional().describe('The image in which that command runs. It needs sh.'),
   module_timeout: param.string('15m').describe('How long the search for the last change may take.'),
+};
+
+const COMMIT_PARAMS = {
+  ...PINNED_GIT_PARAMS,
+  source_interval: param.string().optional().describe('Has no effect here, because a commit is fetched once.'),
 };
 
 const SECRET_FOLDER = '/var/run/source-secret';
@@ -55,10 +62,11 @@ function lastChange(
     params: PARAMS,
     needs: ['source.git'],
     lifecycle: 'tekton',
-    template: ({ workload, inputs, params }) => {
+    template: (context) => {
+      const { workload, inputs, params } = context;
       const { git: repository, subPath } = workload.spec.source;
       const run = runOf(workload, 'change', accountOf(workload, params), params.module_timeout);
-      const secretName = gitSecretOf(params);
+      const secretName = sourceSecretOf(context);
       const volume = fn.when(
         fn.ne(secretName, ''),
         { name: 'source-secret', secret: { secretName } },
@@ -86,13 +94,13 @@ function lastChange(
 function commitSource(
   scope: Construct,
   id: string,
-): SourceTemplate<{ readonly change: 'source' }, typeof GIT_PARAMS, 'source.git', 'mutable', unknown> {
+): SourceTemplate<{ readonly change: 'source' }, typeof COMMIT_PARAMS, 'source.git', 'mutable', unknown> {
   return new SourceTemplate(scope, id, {
     inputs: { change: 'source' },
-    params: GIT_PARAMS,
+    params: COMMIT_PARAMS,
     needs: ['source.git'],
     template: (context) =>
-      gitRepository(partName(context.workload, 'module'), context, { commit: context.inputs.change.revision }),
+      commitRepository(partName(context.workload, 'module'), context, context.inputs.change.revision),
     ...ARTIFACT,
   });
 }
@@ -103,8 +111,8 @@ function commitSource(
  */
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- The type lists every param.
 export function monorepoGate(scope: Construct, id: string, { images }: TaskImageProps = {}) {
-  const change = lastChange(scope, `${id}-change`, images);
-  const commit = commitSource(scope, `${id}-commit`);
+  const change = outputting('narrowed', lastChange(scope, `${id}-change`, images));
+  const commit = outputting('narrowed', commitSource(scope, `${id}-commit`));
   const [inGit, elsewhere] = [having(['spec.source.git']), having([], ['spec.source.git'])];
   return fragment({
     inputs: { source: 'source' },

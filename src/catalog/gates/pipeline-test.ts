@@ -3,6 +3,7 @@ import { TEST_PARAMS, testerOf } from './testing';
 import { RunTemplate, Runnable, SourceTemplate, param, tekton, text, type ObjectProps } from '../../constructs';
 import { accountOf, componentLabels } from '../owner';
 import { given, subPathOf } from '../runs';
+import { outputting } from '../source/provenance';
 
 const PARAMS = {
   ...TEST_PARAMS,
@@ -45,29 +46,32 @@ export function pipelineTest(scope: Construct, id: string, props: ObjectProps = 
       }),
     outputs: { url: (run) => given(run, 'source-url'), revision: (run) => given(run, 'source-revision') },
   });
-  return new SourceTemplate(scope, id, {
-    ...props,
-    inputs: { source: 'source' },
-    params: PARAMS,
-    template: ({ workload, inputs, params }) =>
-      Runnable.body({
-        metadata: { name: workload.metadata.name, labels: componentLabels(workload, 'test') },
-        serviceAccountName: accountOf(workload, params),
-        runTemplate,
-        selector: {
-          resource: { apiVersion: 'tekton.dev/v1', kind: 'Pipeline' },
-          matchingLabels: params.testing_pipeline_matching_labels,
-        },
-        inputs: {
-          url: inputs.source.url,
-          revision: inputs.source.revision,
-          subPath: subPathOf(workload),
-          account: testerOf(workload, params),
-          timeout: params.test_timeout,
-        },
-      }),
-    urlPath: (runnable) => runnable.status.outputs.url,
-    revisionPath: (runnable) => runnable.status.outputs.revision,
-    healthRule: { singleConditionType: 'Ready' },
-  });
+  return outputting(
+    'tested',
+    new SourceTemplate(scope, id, {
+      ...props,
+      inputs: { source: 'source' },
+      params: PARAMS,
+      template: ({ workload, inputs, params }) =>
+        Runnable.body({
+          metadata: { name: workload.metadata.name, labels: componentLabels(workload, 'test') },
+          serviceAccountName: accountOf(workload, params),
+          runTemplate,
+          selector: {
+            resource: { apiVersion: 'tekton.dev/v1', kind: 'Pipeline' },
+            matchingLabels: params.testing_pipeline_matching_labels,
+          },
+          inputs: {
+            url: inputs.source.url,
+            revision: inputs.source.revision,
+            subPath: subPathOf(workload),
+            account: testerOf(workload, params),
+            timeout: params.test_timeout,
+          },
+        }),
+      urlPath: (runnable) => runnable.status.outputs.url,
+      revisionPath: (runnable) => runnable.status.outputs.revision,
+      healthRule: { singleConditionType: 'Ready' },
+    }),
+  );
 }

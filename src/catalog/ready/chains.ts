@@ -8,6 +8,7 @@ import {
   type TemplateSettings,
   type TestingResources,
 } from './chain-resources';
+import { pinTested } from './pin-tested';
 import {
   assemble,
   type AnyResources,
@@ -79,6 +80,7 @@ function factory<Ready extends AnyResources>(
       params: registry === undefined ? {} : { registry: fixed(registry) },
       resources: (chain: Resources<'supply chain'>, at: PlaceFor) =>
         resources(chain, at, { images, handOver, deliverableLabels, params: props.params ?? {} }),
+      finish: pinTested,
     };
     return assemble(scope, id, recipe, props);
   };

@@ -71,6 +71,8 @@ export interface Recipe<List, Blueprint> {
   readonly selector: Selector<string>;
   readonly params?: object;
   readonly resources: (list: List, at: PlaceFor) => unknown;
+  /** What is done to the list once the user has changed it. */
+  readonly finish?: (list: unknown, at: PlaceFor) => unknown;
 }
 
 /** Makes a blueprint, and beside it those of its templates that are still used once the user has changed it. */
@@ -81,6 +83,7 @@ export function assemble<List, Blueprint extends Pick<BlueprintContract, 'manage
   props: ErasedProps,
 ): Blueprint {
   const { serviceAccountName = 'cartographer', resources: edit = (list) => list } = props;
+  const { finish = (list) => list } = recipe;
   const templates = new Construct(scope, `${id}-templates`);
   const at: PlaceFor = (resource) => [new Construct(templates, resource), `${props.name ?? id}-${resource}`];
   const blueprint = new recipe.create(scope, id, {
@@ -88,7 +91,7 @@ export function assemble<List, Blueprint extends Pick<BlueprintContract, 'manage
     selector: props.selector ?? recipe.selector,
     serviceAccountRef: { name: serviceAccountName },
     params: { serviceAccount: overridable(serviceAccountName), ...recipe.params, ...props.params },
-    resources: (list: List) => edit(recipe.resources(list, at) as never),
+    resources: (list: List) => finish(edit(recipe.resources(list, at) as never), at),
   } as never);
 
   const isUsed = (each: unknown): boolean =>

@@ -1,4 +1,5 @@
 // The Flux objects that fetch an owner's source, for supply chains and deliveries alike.
+import { GIT_SECRET_PARAMS, SOURCE_SECRET_PARAMS, gitSecretOf, sourceSecretOf } from './git-secret';
 import {
   flux,
   fn,
@@ -10,20 +11,31 @@ import {
   type Ref,
   type Reference,
   type TemplateContext,
+  type TemplateContract,
   type Templated,
   type Text,
 } from '../../constructs';
 import { ACCOUNT_PARAMS, accountOf, componentLabels, type Owner } from '../owner';
 
-const POLLING_PARAMS = { source_interval: param.string('1m').describe('How often to look for a new revision.') };
+export { GIT_SECRET_PARAMS, gitSecretOf };
 
-export const GIT_SECRET_PARAMS = {
-  source_credentials_secret: param.string().optional().describe('The Secret with which the repository is read.'),
-  gitops_ssh_secret: param.string().optional().describe('Used if source_credentials_secret is not set.'),
+const INTERVAL_PARAMS = { source_interval: param.string('1m').describe('How often to look for a new revision.') };
+const TIMEOUT_PARAMS = {
+  source_timeout: param.string().optional().describe('How long one fetch may take, in minutes or seconds.'),
 };
 
-export const GIT_PARAMS = { ...POLLING_PARAMS, ...GIT_SECRET_PARAMS };
-export const OCI_PARAMS = { ...POLLING_PARAMS, ...ACCOUNT_PARAMS };
+/** What a source takes that follows a branch of the GitOps repository. */
+export const GIT_PARAMS = { ...INTERVAL_PARAMS, ...GIT_SECRET_PARAMS };
+
+export const PINNED_GIT_PARAMS = { ...TIMEOUT_PARAMS, ...SOURCE_SECRET_PARAMS };
+export const GIT_SOURCE_PARAMS = { ...INTERVAL_PARAMS, ...PINNED_GIT_PARAMS };
+
+export const PINNED_OCI_PARAMS = {
+  ...TIMEOUT_PARAMS,
+  ...ACCOUNT_PARAMS,
+  source_ca_secret: param.string().optional().describe("A Secret whose ca.crt is the registry's private CA."),
+};
+export const OCI_PARAMS = { ...INTERVAL_PARAMS, ...PINNED_OCI_PARAMS };
 
 /** The outputs and health of either kind of source. */
 export const ARTIFACT = {
@@ -35,34 +47,69 @@ export const ARTIFACT = {
 /** Any pattern switches off Flux's own list, which drops pictures and archives that an app may need. */
 const IGNORED = '/.git/';
 
-type GitRef = NonNullable<GitRepositorySpec['ref']>;
+/**
+ * The interval of a source that cannot change. For a commit, Flux clones the whole history at every interval. It still
+ * fetches when the spec changes, after a failure, and when it has restarted.
+ */
+const NEVER = '8760h';
 
-/** The name of the Secret that reads the repository, or '' if it is public. */
-export function gitSecretOf(params: TemplateContext<{}, typeof GIT_SECRET_PARAMS>['params']): Ref<string> {
-  const own = fn.fallback(params.source_credentials_secret, '');
-  return fn.when(fn.ne(own, ''), own, fn.fallback(params.gitops_ssh_secret, ''));
-}
+/** In place of Flux's one minute, which is meant for a clone without history. */
+const HISTORY_TIMEOUT = '10m';
+
+type Context<P extends TemplateParams> = Pick<TemplateContext<{}, P>, 'deliverable' | 'params'>;
+type TemplateParams = NonNullable<TemplateContract['params']>;
+type Fetching = Exclude<Templated<Omit<GitRepositorySpec, 'url'>>, Reference<unknown, unknown>>;
+type Stamp = Body<NamedMetadata, unknown>;
 
 /** Left to itself, Flux would look for `master`. */
-function refOf({ spec }: Owner): Reference<GitRef> {
+function refOf({ spec }: Owner): Reference<NonNullable<GitRepositorySpec['ref']>> {
   return fn.when(fn.gt(fn.length(spec.source.git.ref), 0), spec.source.git.ref, { branch: 'main' });
 }
 
-export function gitRepository(
-  name: Text,
-  { deliverable: owner, params }: Pick<TemplateContext<{}, typeof GIT_PARAMS>, 'deliverable' | 'params'>,
-  ref: Templated<GitRef> = refOf(owner),
-): Body<NamedMetadata, unknown> {
-  const secret = gitSecretOf(params);
+function repository(name: Text, owner: Owner, secret: Ref<string>, spec: Fetching): Stamp {
   return flux.gitRepository({
     metadata: { name, labels: componentLabels(owner, 'source') },
     spec: {
       url: owner.spec.source.git.url,
-      ref,
-      interval: params.source_interval,
+      ...spec,
       ignore: IGNORED,
       secretRef: fn.when(fn.ne(secret, ''), { name: secret }),
     },
+  });
+}
+
+/** Follows a branch of the GitOps repository. */
+export function gitRepository(name: Text, { deliverable: owner, params }: Context<typeof GIT_PARAMS>): Stamp {
+  return repository(name, owner, gitSecretOf(params), { ref: refOf(owner), interval: params.source_interval });
+}
+
+/** Follows whatever the owner names. */
+export function sourceRepository(name: Text, context: Context<typeof GIT_SOURCE_PARAMS>): Stamp {
+  const { deliverable: owner, params } = context;
+  const isPinned = fn.isSet(owner.spec.source.git.ref.commit);
+  return repository(name, owner, sourceSecretOf(context), {
+    ref: refOf(owner),
+    interval: fn.when(isPinned, NEVER, params.source_interval),
+    timeout: fn.when(fn.or(isPinned, fn.isSet(params.source_timeout)), timeoutOf(params)),
+    recurseSubmodules: fn.when(params.source_submodules, true),
+  });
+}
+
+function timeoutOf(params: Context<typeof TIMEOUT_PARAMS>['params']): Ref<string> {
+  return fn.fallback(params.source_timeout, HISTORY_TIMEOUT);
+}
+
+/** Holds one commit of the owner's repository. */
+export function commitRepository(name: Text, context: Context<typeof PINNED_GIT_PARAMS>, commit: Text): Stamp {
+  const { deliverable: owner, params } = context;
+  const { ref } = owner.spec.source.git;
+  // With no branch, Flux clones them all. It prefers a tag to a branch, so the commit of one need not be on the other.
+  const isOnBranch = fn.and(fn.not(fn.isSet(ref.tag)), fn.or(fn.isSet(ref.branch), fn.not(fn.isSet(ref.commit))));
+  return repository(name, owner, sourceSecretOf(context), {
+    ref: { branch: fn.when(isOnBranch, fn.fallback(ref.branch, 'main')), commit },
+    interval: NEVER,
+    timeout: timeoutOf(params),
+    recurseSubmodules: fn.when(params.source_submodules, true),
   });
 }
 
@@ -79,17 +126,30 @@ function locationOf(image: Ref<string>): { url: Text; ref: Reference<{ tag?: str
   };
 }
 
-export function ociRepository(
+function artifactRepository(
   name: Text,
-  { deliverable: owner, params }: TemplateContext<{}, typeof OCI_PARAMS>,
-): Body<NamedMetadata, unknown> {
+  { deliverable: owner, params }: Context<typeof PINNED_OCI_PARAMS>,
+  spec: { readonly interval: Text; readonly ref?: { readonly digest: Text } },
+): Stamp {
   return flux.ociRepository({
     metadata: { name, labels: componentLabels(owner, 'source') },
     spec: {
       ...locationOf(owner.spec.source.image),
-      interval: params.source_interval,
+      ...spec,
+      timeout: fn.ifSet(params.source_timeout),
       ignore: IGNORED,
       serviceAccountName: accountOf(owner, params),
+      certSecretRef: fn.when(fn.ne(fn.fallback(params.source_ca_secret, ''), ''), { name: params.source_ca_secret }),
     },
   });
+}
+
+/** Follows the owner's source image. */
+export function ociRepository(name: Text, context: Context<typeof OCI_PARAMS>): Stamp {
+  return artifactRepository(name, context, { interval: context.params.source_interval });
+}
+
+/** Holds one digest of the owner's source image. */
+export function digestRepository(name: Text, context: Context<typeof PINNED_OCI_PARAMS>, digest: Text): Stamp {
+  return artifactRepository(name, context, { ref: { digest }, interval: NEVER });
 }

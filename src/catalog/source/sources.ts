@@ -1,11 +1,12 @@
 import type { Construct } from 'constructs';
-import { ARTIFACT, GIT_PARAMS, OCI_PARAMS, gitRepository, ociRepository } from './flux-sources';
+import { ARTIFACT, GIT_SOURCE_PARAMS, OCI_PARAMS, ociRepository, sourceRepository } from './flux-sources';
 import { SourceTemplate, type ObjectProps } from '../../constructs';
 import { prebuiltRecord } from '../image/prebuilt-image';
 import { having, type Choice } from '../options';
+import { outputting } from './provenance';
 
 /** What {@link gitSource} and `gitFetcher` make. */
-export type GitSource = SourceTemplate<{}, typeof GIT_PARAMS, 'source.git', 'mutable', unknown>;
+export type GitSource = SourceTemplate<{}, typeof GIT_SOURCE_PARAMS, 'source.git', 'mutable', unknown>;
 /** What {@link imageSource} and `bundleFetcher` make. */
 export type ImageSource = SourceTemplate<{}, typeof OCI_PARAMS, 'source.image', 'mutable', unknown>;
 /** Stands in for the source of a Workload that has a pre-built image. Its URL and revision are that image. */
@@ -13,34 +14,43 @@ export type NoSource = SourceTemplate<{}, {}, 'image', 'mutable', unknown>;
 
 /** Fetches the Workload's `source.git` with Flux. */
 export function gitSource(scope: Construct, id: string, props: ObjectProps = {}): GitSource {
-  return new SourceTemplate(scope, id, {
-    ...props,
-    params: GIT_PARAMS,
-    needs: ['source.git'],
-    template: (context) => gitRepository(context.workload.metadata.name, context),
-    ...ARTIFACT,
-  });
+  return outputting(
+    'fetched',
+    new SourceTemplate(scope, id, {
+      ...props,
+      params: GIT_SOURCE_PARAMS,
+      needs: ['source.git'],
+      template: (context) => sourceRepository(context.workload.metadata.name, context),
+      ...ARTIFACT,
+    }),
+  );
 }
 
 /** Fetches the Workload's `source.image`, whose first layer holds the source, with Flux. */
 export function imageSource(scope: Construct, id: string, props: ObjectProps = {}): ImageSource {
-  return new SourceTemplate(scope, id, {
-    ...props,
-    params: OCI_PARAMS,
-    needs: ['source.image'],
-    template: (context) => ociRepository(context.workload.metadata.name, context),
-    ...ARTIFACT,
-  });
+  return outputting(
+    'fetched',
+    new SourceTemplate(scope, id, {
+      ...props,
+      params: OCI_PARAMS,
+      needs: ['source.image'],
+      template: (context) => ociRepository(context.workload.metadata.name, context),
+      ...ARTIFACT,
+    }),
+  );
 }
 
 /** A first resource has no input to pass through, so a Workload with a pre-built image needs something stamped. */
 function noSource(scope: Construct, id: string): NoSource {
-  return new SourceTemplate(scope, id, {
-    needs: ['image'],
-    template: ({ workload }) => prebuiltRecord(workload, 'source'),
-    urlPath: '.data.image',
-    revisionPath: '.data.image',
-  });
+  return outputting(
+    'fetched',
+    new SourceTemplate(scope, id, {
+      needs: ['image'],
+      template: ({ workload }) => prebuiltRecord(workload, 'source'),
+      urlPath: '.data.image',
+      revisionPath: '.data.image',
+    }),
+  );
 }
 
 /** For `choose`: Git, a source image or no source, by the Workload's fields. It makes `ID-git`, `ID-oci` and `ID-none`. */

@@ -3,7 +3,7 @@ import type { SchemaGroup } from '../schema';
 
 const OCI_REPOSITORY = `{
   spec:{
-    url!:flux.OciUrl interval!:duration timeout:duration ignore insecure:bool suspend:bool serviceAccountName
+    url!:flux.OciUrl interval!:duration timeout:flux.FetchTimeout ignore insecure:bool suspend:bool serviceAccountName
     provider:(generic|aws|azure|gcp) ref:{ digest semver semverFilter tag }
     secretRef:flux.Name certSecretRef:flux.Name proxySecretRef:flux.Name
     layerSelector:{ mediaType operation:(extract|copy) }
@@ -45,6 +45,13 @@ export const FLUX: SchemaGroup = {
   types: {
     'flux.GitUrl': urlWithScheme('https', 'http', 'ssh'),
     'flux.OciUrl': urlWithScheme('oci'),
+    'flux.FetchTimeout': {
+      type: 'string',
+      format: {
+        pattern: /^(\d+(\.\d+)?(ms|s|m))+$/,
+        description: 'a duration with a unit of s or m, such as 90s or 60m',
+      },
+    },
     'flux.Name': '{ name! }',
     'flux.Artifact': '{ url revision digest path size:int lastUpdateTime metadata:<string> }',
     'flux.BetaArtifact': '{ ...flux.Artifact checksum }',
@@ -52,7 +59,7 @@ export const FLUX: SchemaGroup = {
     'flux.SourceStatus': '{ ...flux.Status artifact:flux.Artifact observedIgnore }',
     'flux.Include': '{ repository!:flux.Name fromPath toPath }',
     'flux.GitSpec': `{
-      url!:flux.GitUrl interval!:duration timeout:duration ignore suspend:bool recurseSubmodules:bool
+      url!:flux.GitUrl interval!:duration timeout:flux.FetchTimeout ignore suspend:bool recurseSubmodules:bool
       ref:{ branch tag semver name commit } secretRef:flux.Name proxySecretRef:flux.Name provider serviceAccountName
       include:[flux.Include] sparseCheckout:[string] verify:{ mode:(head|HEAD|Tag|TagAndHEAD) secretRef!:flux.Name }
     }`,
