@@ -11,6 +11,7 @@ import { EnvironmentList } from './declaration/environment-list';
 import type { KnownEnvironment } from './declaration/environments';
 import { unknownEnvironment } from './declaration/messages';
 import { settingsOf, type ErasedPromotionProps, type PromotionProps } from './declaration/promotion-props';
+import { markAsCluster } from '../constructs/install/clusters';
 import { targetDelivery } from './delivery/delivery';
 import { nameFor } from './labels';
 import { allTargets, modelOf, type Model, type Target } from './model';
@@ -41,6 +42,7 @@ export class Promotion<Repository = {}, Names extends string = string> extends C
       const group = new Construct(target.cluster ?? this, nameFor(this.model, target));
       addAccess(group, this.model, target, targetDelivery(group, this.model, target));
       if (target.cluster) this.separate.set(target, group);
+      if (target.cluster) markAsCluster(target.cluster);
     }
   }
 

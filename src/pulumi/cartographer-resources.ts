@@ -2,9 +2,10 @@ import * as pulumi from '@pulumi/pulumi';
 import { ApiObject, type App, type Chart } from 'cdk8s';
 import type { IConstruct } from 'constructs';
 import { createChild } from './create-child';
-import { inCreationOrder, stageOf, type Entry } from './creation-order';
+import { withPredecessors, type Entry } from './waiting';
 import { AuthoringError } from '../constructs/core/authoring-error';
 import { ManifestObject, type DeferredValues } from '../constructs/core/manifest-object';
+import { stageOf } from '../constructs/install/creation-order';
 import type { Manifest } from '../manifests/meta';
 
 /** What {@link CartographerResources} takes. */
@@ -80,7 +81,7 @@ export class CartographerResources extends pulumi.ComponentResource {
       }));
     });
     super(COMPONENT_TYPE, name, {}, options);
-    for (const [{ object, manifest }, before] of inCreationOrder(entries)) {
+    for (const [{ object, manifest }, before] of withPredecessors(entries)) {
       const dependsOn = before.map((other) => this.resourceOf(other.object));
       const child = createChild(childName(name, manifest), awaited(manifest, args), deferred, {
         parent: this,

@@ -5,6 +5,7 @@ import type { IConstruct } from 'constructs';
 import { contentsOf, findingsOf, type AppContents, type RenderedApp } from './app-findings';
 import { AuthoringError } from './authoring-error';
 import type { ManifestObject } from './manifest-object';
+import { hookApp, hookChart } from './synth-hooks';
 import { formatFinding } from '../../manifests/finding';
 import { HANDOFF_VARIABLE, type Handoff } from '../../manifests/handoff';
 import type { Manifest } from '../../manifests/meta';
@@ -32,12 +33,7 @@ class AppChecks {
         return [];
       },
     });
-    // One synth validates the whole app once for each chart and once more, and cdk8s tells nobody when it starts.
-    const methods = root as unknown as Record<string, (() => unknown) | undefined>;
-    for (const name of ['synth', 'synthYaml']) {
-      const original = methods[name];
-      if (original) methods[name] = () => this.inOnePass(() => original.call(root));
-    }
+    hookApp(root, (synthesize) => this.inOnePass(synthesize));
   }
 
   /** The manifest that was checked in this synth, which spares making it again. It is given out once. */
@@ -47,7 +43,7 @@ class AppChecks {
     return manifest;
   }
 
-  private inOnePass(synthesize: () => unknown): unknown {
+  private inOnePass<T>(synthesize: () => T): T {
     this.pass = {};
     try {
       return synthesize();
@@ -81,6 +77,7 @@ export function checkOnSynth(object: ManifestObject): void {
   const checks = apps.get(root) ?? new AppChecks(root);
   apps.set(root, checks);
   checks.objects.add(object);
+  hookChart(object.chart);
 }
 
 export function takeChecked(object: ManifestObject): Manifest | undefined {
