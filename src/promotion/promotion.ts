@@ -15,6 +15,7 @@ import { markAsCluster } from '../constructs/install/clusters';
 import { targetDelivery } from './delivery/delivery';
 import { nameFor } from './labels';
 import { allTargets, modelOf, type Model, type Target } from './model';
+import { scriptsByCluster } from './scripts';
 import { refuse } from '../constructs/core/authoring-error';
 import { didYouMean } from '../manifests/near-miss';
 
@@ -37,10 +38,16 @@ export class Promotion<Repository = {}, Names extends string = string> extends C
     this.model = modelOf(settings, EnvironmentList.collect(erased.environments, settings.repository));
     checkClashes(this.model);
 
-    this.fragment = chainFragment(this, this.model);
+    const scripts = scriptsByCluster(this, this.model);
+    this.fragment = chainFragment(this, this.model, scripts());
     for (const target of allTargets(this.model)) {
       const group = new Construct(target.cluster ?? this, nameFor(this.model, target));
-      addAccess(group, this.model, target, targetDelivery(group, this.model, target));
+      addAccess(
+        group,
+        this.model,
+        target,
+        targetDelivery(group, this.model, target, () => scripts(target)),
+      );
       if (target.cluster) this.separate.set(target, group);
       if (target.cluster) markAsCluster(target.cluster);
     }

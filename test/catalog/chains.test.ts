@@ -12,7 +12,7 @@ import {
 
 const COMMAND = { test_image: 'node:22', test_command: 'npm test' };
 const PIPELINE = { testing_pipeline_matching_labels: { language: 'go' } };
-const PUBLISH = ['publish-revision', 'publish-writer', 'publish-deliverable'];
+const PUBLISH = ['publish-revision', 'publish-scripts', 'publish-writer', 'publish-deliverable'];
 const namesOf = (manifests: any[]) =>
   manifests.map(({ kind, metadata }) => `${kind} ${metadata.name ?? metadata.generateName}`);
 
@@ -143,7 +143,7 @@ describe("names are users' data", () => {
       ...['kapp', 'kapp-deploy', 'kapp-fetch-bundle', 'kapp-fetch-git', 'module-change', 'module-commit', 'web'],
       ...['web-config-server', 'web-config-web', 'web-config-worker'],
       ...['web-image-dockerfile', 'web-image-kpack', 'web-image-prebuilt', 'web-pin-git', 'web-pin-oci'],
-      ...['web-publish-deliverable', 'web-publish-revision', 'web-publish-writer', 'web-scan'],
+      ...['web-publish-deliverable', 'web-publish-revision', 'web-publish-scripts', 'web-publish-writer', 'web-scan'],
       ...['web-source-git', 'web-source-none', 'web-source-oci'],
       ...['web-test-command', 'web-test-pipeline', 'web-test-pipeline-run'],
     ]);

@@ -1,11 +1,9 @@
 // Real ytt, real kustomize and the plan must make the same objects of the same files and overlay.
-import { execFileSync } from 'node:child_process';
 import { Testing } from 'cdk8s';
 import fc from 'fast-check';
 import { planToJson } from '../../src/plan';
 import { platform, REPOSITORY } from '../promotion/platform';
 import { appliedByFlux, appliedByKapp } from '../promotion/world/deployers';
-import { folderWith } from '../support/folders';
 import { ConfigTemplate, Promotion, SupplyChain, Workload, overridable, plan, type Overlay } from 'cdk8s-cartographer';
 
 const SIDECAR = { name: 'proxy', image: 'proxy', env: [{ name: 'A', value: 'own' }] };
@@ -144,22 +142,4 @@ describe.each(['kapp', 'flux'] as const)('with %s', (deployer) => {
     });
     expect(second).toEqual(SIDECAR);
   });
-});
-
-test("shellcheck finds nothing in the promoters' scripts", () => {
-  const { workload, manifests } = platform((list) =>
-    list
-      .add('dev', { targets: { eu: {}, us: {} } })
-      .add('a')
-      .add('b', { after: ['dev'], strategy: 'pull-request' })
-      .add('c', { after: ['dev'], strategy: 'webhook', webhook: { secret: 'hook' } }),
-  );
-  workload('cart');
-  const runs: any[] = plan(manifests())
-    .owner('cart.dev.eu')
-    .stamped.filter(({ kind }) => kind === 'TaskRun');
-  const scripts = Object.fromEntries(runs.map(({ spec }, index) => [`${index}.sh`, spec.taskSpec.steps[0].script]));
-  expect(Object.keys(scripts)).toHaveLength(3);
-  const options = { cwd: folderWith(scripts), encoding: 'utf8' } as const;
-  expect(() => execFileSync('shellcheck', ['--severity=warning', ...Object.keys(scripts)], options)).not.toThrow();
 });

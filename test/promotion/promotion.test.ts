@@ -70,18 +70,22 @@ describe('order', () => {
   test('by default the chain writes the first environment, and each promotes to the next', () => {
     const whole = planned((list) => list.add('dev').add('staging').add('prod'));
     expect(resources(whole, 'cart').filter((name) => name.includes('write'))).toEqual(['publish-write-dev']);
-    expect(resources(whole, 'cart.staging')).toEqual(['fetch', 'release', 'deploy', 'arrival', 'gate', 'promote-prod']);
+    expect(resources(whole, 'cart.staging')).toEqual([
+      'fetch',
+      'release',
+      'deploy',
+      'arrival',
+      'gate',
+      'scripts',
+      'promote-prod',
+    ]);
     expect(resources(whole, 'cart.prod')).toEqual(['fetch', 'release', 'deploy']);
   });
 
   test('in a fan-out the chain writes them all', () => {
     const whole = planned((list) => list.add('dev').add('prod', { strategy: 'pull-request' }), { order: 'fan-out' });
     const writers = whole.owner('cart').stamped.filter(({ kind }) => kind === 'TaskRun');
-    expect(writers.map(({ spec: run }: any) => run.taskSpec.steps[0].script.trim().split('\n').at(-1))).toEqual([
-      'commit_directly',
-      'propose',
-    ]);
-    expect(resources(whole, 'cart.dev')).toEqual(['fetch', 'release', 'deploy']);
+    expect(writers.map(({ metadata }) => metadata.generateName)).toEqual(['cart-write-dev-', 'cart-write-prod-']);
   });
 
   test('a verification is given the params that it declares', () => {

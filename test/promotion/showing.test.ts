@@ -30,7 +30,7 @@ test('the plan says what is written where, and what is deployed there', () => {
 `);
   expect(text).toContain('passes   once healthy, verified, soaked for 1h');
   expect(text.match(/│ +replicas: 7/g)).toHaveLength(1);
-  expect(text).toMatch(/script: \(\d+ lines, which --format yaml shows\)/);
+  expect(text).toMatch(/promote\.sh: \(\d+ lines, which --format yaml shows\)/);
 });
 
 test('the graph starts with the path', () => {

@@ -1,6 +1,7 @@
 import { Construct } from 'constructs';
 import { deliverableTemplate, type DeliverableSettings } from './deliverable';
 import { revisionTemplate } from './revision';
+import { scriptsTemplate } from './stored-scripts';
 import type { WriterImages } from './task-parts';
 import { writerTemplate } from './writer';
 import { fragment } from '../../constructs';
@@ -18,13 +19,15 @@ export interface PublishProps extends DeliverableSettings {
 
 /**
  * Publishes a config input, which is a map from file name to text, to Git or to a bundle in the registry, and stamps
- * the matching Deliverable. It makes the templates `ID-revision`, `ID-writer` and `ID-deliverable`, and returns the
- * fragment that uses them: `chain.include('publish', publish(chart, 'publish'), { inputs: { config: 'app' } })`.
+ * the matching Deliverable. It makes the templates `ID-revision`, `ID-scripts`, `ID-writer` and `ID-deliverable`, and
+ * returns the fragment that uses them:
+ * `chain.include('publish', publish(chart, 'publish'), { inputs: { config: 'app' } })`.
  */
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- The type lists every param.
 export function publish(scope: Construct, id: string, { images, ...settings }: PublishProps = {}) {
   const group = new Construct(scope, id);
   const revision = revisionTemplate(group, 'revision', { name: `${id}-revision` });
+  const scripts = scriptsTemplate(group, `${id}-scripts`);
   const writer = writerTemplate(group, 'writer', { name: `${id}-writer`, images });
   const deliverable = deliverableTemplate(group, 'deliverable', { name: `${id}-deliverable`, ...settings });
   return fragment({
@@ -32,7 +35,8 @@ export function publish(scope: Construct, id: string, { images, ...settings }: P
     resources: (steps) =>
       steps
         .add('revision', revision, { inputs: { config: 'config' } })
-        .add('writer', writer, { inputs: { config: 'config', revision: 'revision' } })
+        .add('scripts', scripts)
+        .add('writer', writer, { inputs: { config: 'config', revision: 'revision', scripts: 'scripts' } })
         .add('deliverable', deliverable, { inputs: { written: 'writer' } }),
   });
 }

@@ -41,7 +41,7 @@ export interface PullRequest {
 }
 
 export interface GitWrite extends GitFolder {
-  /** Needed by the strategy `pullRequest`. The strategy `either` commits if it is left out. */
+  /** Without one, the change is committed to the branch. */
   readonly pullRequest?: Templated<PullRequest> | Conditional<PullRequest>;
   /** Refuses to make the folder if this many, whose paths start with the prefix, have been written. */
   readonly cap?: Templated<Cap> | Conditional<Cap>;

@@ -1,4 +1,5 @@
 import type { Construct } from 'constructs';
+import { SCRIPTS_INPUT } from './stored-scripts';
 import {
   core,
   fn,
@@ -33,8 +34,8 @@ export function revisionTemplate(
   });
 }
 
-/** What a writer's template takes: the files, and the output of a `revisionTemplate` for the same files. */
-export const WRITER_INPUTS = { config: 'config', revision: 'source' } as const;
+/** What a writer's template takes: the files, the output of a `revisionTemplate` for the same files, and its scripts. */
+export const WRITER_INPUTS = { config: 'config', revision: 'source', ...SCRIPTS_INPUT } as const;
 
 /** The part of an order that says what to write. */
 export function contentOf({ workload, inputs }: TemplateContext<typeof WRITER_INPUTS>): {

@@ -2,6 +2,7 @@ import type { Construct } from 'constructs';
 import { bundleOf, DESTINATION_PARAMS, folderOf, goesToGit, repositoryOf, whenComplete } from './destination';
 import { bundleOrder, DEFAULT_AUTHOR, gitOrder } from './orders';
 import { contentOf, WRITER_INPUTS } from './revision';
+import { scriptsVolume } from './stored-scripts';
 import { isGiven, secretVolume, type WriterImages } from './task-parts';
 import { bundleTask, gitTask } from './tasks';
 import { fn, param, SourceTemplate, tekton, text, type TemplateContract } from '../../constructs';
@@ -71,15 +72,15 @@ export function writerTemplate(
       });
       const toGit = tekton.taskRun({
         ...run,
-        task: gitTask({ strategy: 'either', images }),
+        task: gitTask({ images }),
         params: { order },
-        workspaces: { secret: secretVolume(params.gitops_ssh_secret) },
+        workspaces: { scripts: scriptsVolume(context), secret: secretVolume(params.gitops_ssh_secret) },
       });
       const toBundle = tekton.taskRun({
         ...run,
         task: bundleTask({ images }),
         params: { order: bundleOrder({ ...content, image }) },
-        workspaces: { bundle: { emptyDir: {} } },
+        workspaces: { scripts: scriptsVolume(context), bundle: { emptyDir: {} } },
       });
       return { ...toGit, spec: fn.when(isGit, toGit.spec, toBundle.spec) };
     },

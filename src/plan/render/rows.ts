@@ -139,7 +139,7 @@ function abridged(value: Json | undefined, key?: string): Json | undefined {
   }
   if (typeof value !== 'string') return value;
   if (key === ENVIRONMENTS_ANNOTATION) return '(see the environments below)';
-  const lines = key === 'script' ? value.trimEnd().split('\n').length : 0;
+  const lines = key === 'script' || key?.endsWith('.sh') ? value.trimEnd().split('\n').length : 0;
   return lines > LONGEST_SCRIPT ? `(${lines} lines, which --format yaml shows)` : value;
 }
 

@@ -3,7 +3,7 @@ import { deliverableTemplate } from './deliverables';
 import { pathTemplate } from './path';
 import { sweeperTemplate, writerTemplate, type CHAIN_PARAMS } from './writers';
 import { revisionTemplate } from '../../catalog/publish/revision';
-import { fragment, type Added, type Fragment } from '../../constructs';
+import { fragment, type Added, type Fragment, type TemplateContract } from '../../constructs';
 import type { UsesOf } from '../../constructs/params/param-use';
 import { labelFor, sweeperLabelFor } from '../labels';
 import { allTargets, type Environment, type Model } from '../model';
@@ -17,7 +17,7 @@ export type PromotionFragment = Fragment<
   UsesOf<typeof CHAIN_PARAMS>
 >;
 
-export function chainFragment(scope: Construct, model: Model): PromotionFragment {
+export function chainFragment(scope: Construct, model: Model, scripts: TemplateContract): PromotionFragment {
   const goingTo = (environment: Environment): Split | undefined =>
     model.isSelective ? byLabel(labelFor(environment)) : undefined;
   const resources = (start: Steps): Steps => {
@@ -25,14 +25,21 @@ export function chainFragment(scope: Construct, model: Model): PromotionFragment
       .add('path', pathTemplate(scope, model), { inputs: { config: 'config' } })
       .add('revision', revisionTemplate(scope, 'revision', { name: `${model.name}.revision` }), {
         inputs: { config: 'path' },
-      });
+      })
+      .add('scripts', scripts);
     for (const environment of model.environments.filter(({ after }) => after.length === 0)) {
       const { name, refs } = environment;
-      const inputs = { revision: 'revision', config: 'path' };
+      const inputs = { revision: 'revision', config: 'path', scripts: 'scripts' };
       steps = addFor(steps, `write-${name}`, writerTemplate(scope, model, environment), inputs, goingTo(environment));
       if (!refs?.copies?.length) continue;
       const sweeper = sweeperTemplate(scope, model, environment);
-      steps = addFor(steps, `sweep-${name}`, sweeper, { revision: 'revision' }, byLabel(sweeperLabelFor(environment)));
+      steps = addFor(
+        steps,
+        `sweep-${name}`,
+        sweeper,
+        { revision: 'revision', scripts: 'scripts' },
+        byLabel(sweeperLabelFor(environment)),
+      );
     }
     for (const target of allTargets(model)) {
       const template = deliverableTemplate(scope, model, target);

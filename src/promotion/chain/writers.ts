@@ -3,6 +3,7 @@ import type { Construct } from 'constructs';
 import { ACCOUNT_PARAMS, accountOf } from '../../catalog/owner';
 import { gitOrder, sweepOrder, webhookOrder } from '../../catalog/publish/orders';
 import { contentOf, WRITER_INPUTS } from '../../catalog/publish/revision';
+import { SCRIPTS_INPUT, scriptsVolume } from '../../catalog/publish/stored-scripts';
 import { secretVolume } from '../../catalog/publish/task-parts';
 import { gitTask, sweepTask, webhookTask } from '../../catalog/publish/tasks';
 import { fn, SourceTemplate, tekton, text, type TemplateContract } from '../../constructs';
@@ -22,7 +23,7 @@ export const OUTCOME = {
 } as const;
 
 export function writerTemplate(scope: Construct, model: Model, environment: Environment): TemplateContract {
-  const { name, strategy, webhook, refs } = environment;
+  const { name, webhook, refs } = environment;
   const { images } = model;
   return new SourceTemplate(scope, `write-${name}`, {
     name: `${model.name}.write-${name}`,
@@ -43,7 +44,7 @@ export function writerTemplate(scope: Construct, model: Model, environment: Envi
           ...contentOf(context),
           details: { environment: name, repository, branch, folder },
         });
-        const workspaces = { secret: secretVolume(webhook.secret) };
+        const workspaces = { scripts: scriptsVolume(context), secret: secretVolume(webhook.secret) };
         return tekton.taskRun({ ...run, task: webhookTask({ images }), params: { order }, workspaces });
       }
       const app = appOf(workload);
@@ -56,9 +57,9 @@ export function writerTemplate(scope: Construct, model: Model, environment: Envi
             });
       return tekton.taskRun({
         ...run,
-        task: gitTask({ strategy: strategy === 'commit' ? 'commit' : 'pullRequest', images }),
+        task: gitTask({ images }),
         params: { order: gitOrder({ ...contentOf(context), ...destination, cap }) },
-        workspaces: { secret: secretVolume(text`${secret}`) },
+        workspaces: { scripts: scriptsVolume(context), secret: secretVolume(text`${secret}`) },
       });
     },
     ...OUTCOME,
@@ -69,8 +70,10 @@ export function writerTemplate(scope: Construct, model: Model, environment: Envi
 export function sweeperTemplate(scope: Construct, model: Model, environment: Environment): TemplateContract {
   return new SourceTemplate(scope, `sweep-${environment.name}`, {
     name: `${model.name}.sweep-${environment.name}`,
+    inputs: SCRIPTS_INPUT,
     params: CHAIN_PARAMS,
-    template: ({ workload, params }) => {
+    template: (context) => {
+      const { workload, params } = context;
       const { name, annotations } = workload.metadata;
       const { secret, ...destination } = destinationOf(model, environment, `${name}`, stampedParams(params));
       const order = sweepOrder({
@@ -84,7 +87,7 @@ export function sweeperTemplate(scope: Construct, model: Model, environment: Env
         ...runFor(workload, `sweep-${environment.name}`, accountOf(workload, params)),
         task: sweepTask({ images: model.images }),
         params: { order },
-        workspaces: { secret: secretVolume(text`${secret}`) },
+        workspaces: { scripts: scriptsVolume(context), secret: secretVolume(text`${secret}`) },
       });
     },
     ...OUTCOME,

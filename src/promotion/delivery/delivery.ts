@@ -2,7 +2,7 @@ import type { Construct } from 'constructs';
 import { fetchTemplate, fluxTemplate, kappTemplate, releaseTemplate } from './deploying';
 import { promoterTemplate } from './promoter';
 import { arrivalTemplate, gateTemplate, soakTemplate, verifyTemplate } from './trials';
-import { Delivery, overridable, type BlueprintContract } from '../../constructs';
+import { Delivery, overridable, type BlueprintContract, type TemplateContract } from '../../constructs';
 import { deliverySelector, labelFor, nameFor } from '../labels';
 import { downstreamOf, type Model, type Target } from '../model';
 import { addFor, byLabel, type Steps } from '../steps';
@@ -27,7 +27,12 @@ function addGate(deployed: Steps, scope: Construct, model: Model, target: Target
 }
 
 /** A target's delivery: fetch, deploy, the trials and their gate, and a promoter for each environment that follows. */
-export function targetDelivery(scope: Construct, model: Model, target: Target): BlueprintContract<'delivery'> {
+export function targetDelivery(
+  scope: Construct,
+  model: Model,
+  target: Target,
+  scripts: () => TemplateContract,
+): BlueprintContract<'delivery'> {
   const { environment } = target;
   const downstream = downstreamOf(model, environment);
   const resources = (start: Steps): Steps => {
@@ -38,10 +43,17 @@ export function targetDelivery(scope: Construct, model: Model, target: Target): 
         deployment: 'release',
       });
     if (environment.verify || environment.soak || downstream.length > 0) steps = addGate(steps, scope, model, target);
+    if (downstream.length > 0) steps = steps.add('scripts', scripts());
     for (const next of downstream) {
       const split = model.isSelective ? byLabel(labelFor(next)) : undefined;
       const template = promoterTemplate(scope, model, target, next);
-      steps = addFor(steps, `promote-${next.name}`, template, { gate: 'gate', arrival: 'arrival' }, split);
+      steps = addFor(
+        steps,
+        `promote-${next.name}`,
+        template,
+        { gate: 'gate', arrival: 'arrival', scripts: 'scripts' },
+        split,
+      );
     }
     return steps;
   };

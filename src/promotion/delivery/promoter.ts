@@ -1,11 +1,9 @@
 import type { Construct } from 'constructs';
-import { AWAIT_PEERS, CONNECT, GIT_PIECES, TAKE_UPSTREAM } from './scripts';
 import { partName, type Owner } from '../../catalog/owner';
 import { encoded } from '../../catalog/publish/orders';
-import { ADOPT_FILES, DIGEST, REVISIONS } from '../../catalog/publish/scripts/files';
-import { BASICS, CONNECTION, script } from '../../catalog/publish/scripts/shell';
-import { secretVolume, STEP_TEMPLATE, WRITER_IMAGES } from '../../catalog/publish/task-parts';
-import { RESULTS, resultsEnv, STRATEGIES } from '../../catalog/publish/tasks';
+import { SCRIPTS_INPUT, SCRIPTS_WORKSPACE, scriptsVolume, storedStep } from '../../catalog/publish/stored-scripts';
+import { secretVolume, STEP_TEMPLATE } from '../../catalog/publish/task-parts';
+import { RESULTS, resultsEnv } from '../../catalog/publish/tasks';
 import { GIT_SECRET_PARAMS, gitSecretOf } from '../../catalog/source/flux-sources';
 import { param, SourceTemplate, tekton, type TemplateContract } from '../../constructs';
 import { OUTCOME } from '../chain/writers';
@@ -19,7 +17,7 @@ import { runFor } from '../runs';
 const RECORDS_BRANCH = 'promotion-records';
 
 const SECRET = { optional: true, readOnly: true } as const;
-const WORKSPACES = { upstream: SECRET, record: SECRET, secret: SECRET };
+const WORKSPACES = { ...SCRIPTS_WORKSPACE, upstream: SECRET, record: SECRET, secret: SECRET };
 const TASK_PARAMS = { order: param.string().describe('What to promote and where, as JSON.') };
 
 const PARAMS = {
@@ -33,16 +31,10 @@ function peersOf(target: Target, { after, waitFor }: Environment): string[] {
   return awaited.flatMap(({ targets }) => targets.filter((other) => other !== target).map(({ id }) => id));
 }
 
-function writing({ strategy }: Environment): string[] {
-  if (strategy === 'webhook') return [CONNECTION, ...STRATEGIES.webhook];
-  const pieces = STRATEGIES[strategy === 'commit' ? 'commit' : 'pullRequest'];
-  return ['connect', ...pieces.filter((piece) => !GIT_PIECES.includes(piece))];
-}
-
 function promoterTask(
   { images }: Model,
   deliverable: Owner,
-  pieces: readonly string[],
+  { webhook }: Environment,
 ): tekton.TektonContract<'Task', typeof TASK_PARAMS, typeof WORKSPACES> {
   const ofGate = (key: string): object => ({ configMapKeyRef: { name: `${partName(deliverable, 'gate')}`, key } });
   return tekton.Task.inline({
@@ -51,9 +43,10 @@ function promoterTask(
     results: RESULTS,
     stepTemplate: STEP_TEMPLATE,
     steps: (variables) => [
-      {
+      storedStep(variables, {
         name: 'promote',
-        image: images.git ?? WRITER_IMAGES.git,
+        args: ['promote.sh', webhook ? 'webhook' : 'git'],
+        images,
         env: {
           ORDER: variables.params.order,
           GATE_ARRIVAL: ofGate('deployed'),
@@ -63,8 +56,7 @@ function promoterTask(
           SECRET: variables.workspaces.secret.path,
           ...resultsEnv(variables),
         },
-        script: script(BASICS, CONNECT, REVISIONS, DIGEST, ADOPT_FILES, TAKE_UPSTREAM, ...pieces),
-      },
+      }),
     ],
   });
 }
@@ -75,7 +67,7 @@ export function promoterTemplate(scope: Construct, model: Model, target: Target,
   const peers = peersOf(target, next);
   return new SourceTemplate(scope, purpose, {
     name: `${nameFor(model, target)}.${purpose}`,
-    inputs: { arrival: 'source', gate: 'source' },
+    inputs: { arrival: 'source', gate: 'source', ...SCRIPTS_INPUT },
     params: PARAMS,
     needs: ['source.git.ref.branch', 'source.subPath'],
     template: ({ deliverable, params, inputs }) => {
@@ -108,9 +100,10 @@ export function promoterTemplate(scope: Construct, model: Model, target: Target,
           };
       return tekton.taskRun({
         ...runFor(deliverable, purpose, nameFor(model, target)),
-        task: promoterTask(model, deliverable, [...(peers.length > 0 ? [AWAIT_PEERS] : []), ...writing(next)]),
+        task: promoterTask(model, deliverable, next),
         params: { order: once(inputs.gate.revision, encoded(order), 'The revision has not passed the gate.') },
         workspaces: {
+          scripts: scriptsVolume({ inputs }),
           upstream: secretVolume(gitSecretOf(params)),
           record: peers.length > 0 ? secretVolume(secret) : undefined,
           secret: secretVolume(next.webhook?.secret ?? secret),

@@ -93,15 +93,15 @@ test.each([GITOPS, REGISTRY])('the checks find nothing with %j, and the names st
   expect(planned(params).stamped.map(({ metadata }) => metadata.generateName ?? metadata.name)).toEqual([
     'cart',
     'cart.publish-revision',
+    'cart.publish-scripts',
     'cart-publish-writer-',
     'cart',
   ]);
 });
 
-test("no line that can fail holds a script, since ytt would quote it in the Workload's status", () => {
-  const writer = Testing.synth(publishingChain().chart).find(({ metadata }) => metadata.name === 'publish-writer');
-  const failing = writer.spec.ytt.split('\n').filter((line: string) => /\.(configs|sources)\b|assert\.fail/.test(line));
+test('the scripts are in one simple template, and a run holds none of them', () => {
+  const holders = Testing.synth(publishingChain().chart).filter((each) => JSON.stringify(each).includes('commit-tree'));
 
-  expect(failing).not.toHaveLength(0);
-  expect(Math.max(...failing.map((line: string) => line.length))).toBeLessThan(8000);
+  expect(holders).toMatchObject([{ metadata: { name: 'publish-scripts' }, spec: { template: { kind: 'ConfigMap' } } }]);
+  expect(JSON.stringify(planned(GITOPS).resource('publish-writer').stamped).length).toBeLessThan(4000);
 });

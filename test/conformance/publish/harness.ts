@@ -2,10 +2,11 @@ import { existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { Chart, Testing } from 'cdk8s';
 import { gitOrder } from '../../../src/catalog/publish/orders';
+import { SCRIPTS_INPUT, scriptsTemplate, scriptsVolume } from '../../../src/catalog/publish/stored-scripts';
 import { secretVolume } from '../../../src/catalog/publish/task-parts';
 import { gitTask } from '../../../src/catalog/publish/tasks';
 import { type Reference, SupplyChain, tekton, Template, Workload } from '../../../src/constructs';
-import { planOf } from '../../catalog/publish/platform';
+import { planned, planOf } from '../../catalog/publish/platform';
 import { folderWith } from '../../support/folders';
 import { GitHost, type HostKind } from '../../support/git-host';
 import type { Certificate } from '../../support/loopback';
@@ -50,18 +51,28 @@ export const accountWith = (...secrets: { metadata: { name: string } }[]) => [
 /** The TaskRun that a template with this Task and order stamps. */
 export function stamped(task: tekton.TektonContract<'Task', any, any>, order: Reference<string>, secretName?: string) {
   const chart = new Chart(Testing.app(), 'platform');
-  const workspaces = 'bundle' in task.workspaces ? { bundle: { emptyDir: {} } } : { secret: secretVolume(secretName) };
+  const volumes = 'bundle' in task.workspaces ? { bundle: { emptyDir: {} } } : { secret: secretVolume(secretName) };
   const template = new Template(chart, 'write', {
     lifecycle: 'tekton',
-    template: () => tekton.taskRun({ metadata: { generateName: 'run-' }, task, params: { order }, workspaces } as any),
+    inputs: SCRIPTS_INPUT,
+    template: (context) => {
+      const workspaces = { ...volumes, scripts: scriptsVolume(context) };
+      return tekton.taskRun({ metadata: { generateName: 'run-' }, task, params: { order }, workspaces } as any);
+    },
   });
   const supplyChain = new SupplyChain(chart, 'web', {
     selector: { matchLabels: { type: 'web' } },
-    resources: (chain) => chain.add('write', template),
+    resources: (chain) =>
+      chain
+        .add('publish-scripts', scriptsTemplate(chart, 'scripts'))
+        .add('write', template, { inputs: { scripts: 'publish-scripts' } }),
   });
   new Workload(chart, 'cart', { supplyChain, namespace: 'shop' });
   return planOf(chart).owner('Workload/shop/cart').resource('write').stamped!;
 }
+
+/** The ConfigMap that is stamped before a run. */
+export const SCRIPTS: any = planned({}).resource('publish-scripts').stamped;
 
 /** Runs with the image's programs alone. Unless `reallySleep` is set, the seconds to sleep are only noted. */
 export async function run(taskRun: object, options: RunOptions & { reallySleep?: boolean } = {}) {
@@ -69,6 +80,7 @@ export async function run(taskRun: object, options: RunOptions & { reallySleep?:
   const sleep: RunOptions['programs'] = options.reallySleep ? {} : { sleep: `#!/bin/sh\necho "$1" >>'${sleeps}'\n` };
   const outcome = await runTask(taskRun, {
     ...options,
+    objects: [...(options.objects ?? []), SCRIPTS],
     env: { PATH: IMAGE_PATH, GIT_CONFIG_NOSYSTEM: '1', ...options.env },
     programs: { ...sleep, ...options.programs },
   });
@@ -91,10 +103,8 @@ export async function gitOps(kind: HostKind = 'github', tls?: Certificate) {
   const place = { repository: host.urlOf(path), branch: 'main', folder: FOLDER, message: 'Publish' };
   const objects = accountWith(host.secret());
   const pullRequest = { host: kind, branch: 'publish/cart', title: 'Publish cart', body: 'Please review.' };
-  const write = (order: object, { secretName, ...options }: WriteOptions = {}) => {
-    const task = gitTask({ strategy: 'pullRequest' in order ? 'pullRequest' : 'commit' });
-    return run(stamped(task, gitOrder({ ...place, ...order }), secretName), { objects, ...options });
-  };
+  const write = (order: object, { secretName, ...options }: WriteOptions = {}) =>
+    run(stamped(gitTask(), gitOrder({ ...place, ...order }), secretName), { objects, ...options });
   const propose = (order: object, settings: object = {}, options?: WriteOptions) =>
     write({ ...order, pullRequest: { ...pullRequest, ...settings } }, options);
   return { host, path, place, objects, repository: host.repository(path), write, propose };

@@ -1,15 +1,10 @@
-// What a promoter does before it writes, in the same shell as the writer's own pieces.
-import { GIT_FOLDER } from '../../catalog/publish/scripts/git-folder';
-import { GIT_ACCESS, GIT_REMOTE } from '../../catalog/publish/scripts/git-remote';
-import { CONNECTION, sh } from '../../catalog/publish/scripts/shell';
+#!/bin/sh
+# Copies the upstream's folder, as it was deployed, to $1, which is 'git' or 'webhook'.
+set -eu
 
-export const GIT_PIECES = [CONNECTION, GIT_ACCESS, GIT_REMOTE, GIT_FOLDER];
+. "${0%/*}/basics.sh"
+. "${0%/*}/files.sh"
 
-/** A promoter reaches up to three places in Git, so those pieces become a function. */
-export const CONNECT = `connect() {\n${GIT_PIECES.join('\n\n')}\n}`;
-
-/** Fills `$work/files` with the upstream's folder, as it was deployed. */
-export const TAKE_UPSTREAM = sh`
 top=$work
 
 # For a subshell: turns to the place that the order has under .source.$1, with the Secret in $2.
@@ -18,7 +13,7 @@ turn_to() {
   SECRET=$2
   mkdir "$work"
   jq --arg place "$1" '.source[$place]' "$top/order" >"$work/order"
-  connect
+  . "${0%/*}/git.sh"
 }
 
 # The gate is read as the pod starts. Were its commit in the order, each commit to the repository would start a run.
@@ -28,7 +23,7 @@ load '{ PASSED: .source.arrival, UPSTREAM: .source.upstream.folder }'
 (
   turn_to upstream "$UPSTREAM_SECRET"
   fetch "$BRANCH" base
-  deployed=$(git rev-parse --quiet --verify "\${GATE_COMMIT##*:}:$FOLDER") ||
+  deployed=$(git rev-parse --quiet --verify "${GATE_COMMIT##*:}:$FOLDER") ||
     fail "$REPOSITORY has no $FOLDER at $GATE_COMMIT, which is what was deployed."
   [ "$deployed" = "$(git rev-parse --quiet --verify "$tip:$FOLDER")" ] || exit 0
   mkdir "$top/files"
@@ -43,11 +38,10 @@ load '{ PASSED: .source.arrival, UPSTREAM: .source.upstream.folder }'
 )
 [ -d "$work/files" ] || finish superseded "$UPSTREAM has changed since this revision passed."
 adopt_files "$UPSTREAM"
-`;
 
-/** Records that this target has passed the revision, and goes on only if the others have. The last to push sees all. */
-export const AWAIT_PEERS = sh`
+# Records that this target has passed the revision, and goes on only if the others have. The last to push sees all.
 (
+  jq -e .source.record "$work/order" >/dev/null || exit 0
   turn_to record "$RECORD_SECRET"
   load '{ SELF: .self, PEERS: (.peers | join(" ")) }'
   pushed=
@@ -64,7 +58,7 @@ export const AWAIT_PEERS = sh`
   for peer in $PEERS; do
     git cat-file blob "$made:$FOLDER/$peer" >"$work/theirs" 2>/dev/null || true
     # Another environment may have had the same files from an earlier publication.
-    if [ "\${peer%%.*}" = "\${SELF%%.*}" ]; then
+    if [ "${peer%%.*}" = "${SELF%%.*}" ]; then
       cmp -s "$work/theirs" "$top/files/.revision"
     else
       grep -Fqx "revision: $revision" "$work/theirs"
@@ -72,4 +66,9 @@ export const AWAIT_PEERS = sh`
   done
 )
 [ ! -s "$work/awaited" ] || finish waiting "$revision has yet to pass $(paste -s -d ' ' "$work/awaited")."
-`;
+
+if [ "$1" = webhook ]; then
+  . "${0%/*}/to-webhook.sh"
+else
+  . "${0%/*}/to-git.sh"
+fi

@@ -1,7 +1,6 @@
-import { sh } from './shell';
+# shellcheck shell=sh
+# HTTP with bounded retries. Headers and secret addresses reach curl in files, never as arguments.
 
-/** HTTP with bounded retries. Headers and secret addresses reach curl in files, never as arguments. */
-export const HTTP = sh`
 response_header() {
   tr -d '\r' <"$work/response.headers" | awk -F ': *' -v name="$1" 'tolower($1) == name { value = $2 } END { print value }'
 }
@@ -46,4 +45,3 @@ request() {
     try=$((try + 1))
   done
 }
-`;

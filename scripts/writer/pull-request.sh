@@ -1,7 +1,6 @@
-import { sh } from './shell';
+# shellcheck shell=sh
+# Proposing the change on a branch of its own, with one open pull request for that branch.
 
-/** The strategy that proposes the change on a branch of its own, and keeps one pull request open for that branch. */
-export const PULL_REQUEST = sh`
 # Fills the index with the base and what the proposal changes, as its branch may be shared or hold a person's commits.
 # It fails if both changed a file outside the folder, unless the base's version came from the proposal, by a squash.
 merge_proposal() {
@@ -108,4 +107,3 @@ propose() {
   fi
   finish proposed "Pull request $number proposes $revision."
 }
-`;

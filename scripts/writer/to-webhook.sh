@@ -1,7 +1,9 @@
-import { sh } from './shell';
+# shellcheck shell=sh
+# Hands $work/files to another system. The Secret's keys are those of a Flux notification provider.
 
-/** The strategy that hands the files to another system. The Secret's keys are those of a Flux notification provider. */
-export const WEBHOOK = sh`
+. "${0%/*}/connection.sh"
+. "${0%/*}/http.sh"
+
 # Prints a line of curl's configuration, if the Secret has the key $2.
 curl_option() {
   file=$(secret_file "$2")
@@ -14,7 +16,7 @@ curl_option() {
 [ -z "$(secret_file proxy)" ] || unset no_proxy NO_PROXY
 
 for file in "$work/files"/*; do
-  jq -n --arg name "\${file##*/}" --rawfile text "$file" '{ ($name): $text }'
+  jq -n --arg name "${file##*/}" --rawfile text "$file" '{ ($name): $text }'
 done >"$work/files.json"
 jq -cS --slurpfile files "$work/files.json" --arg revision "$revision" --arg published "$published" '
   ($published | split(" ")) as [$workload, $time, $number]
@@ -46,4 +48,3 @@ case $status in
   401 | 403) fail "The webhook refused the token (HTTP $status). Check 'token' and 'headers' in its Secret." ;;
   *) fail "The webhook gave HTTP $status." ;;
 esac
-`;

@@ -1,7 +1,10 @@
-import { sh } from './shell';
+#!/bin/sh
+# Removes, in one commit, each written folder inside FOLDER whose name has the prefix and is not to be kept.
+set -eu
 
-/** Removes, in one commit, each written folder inside `FOLDER` whose name has the prefix and is not to be kept. */
-export const SWEEP = sh`
+. "${0%/*}/basics.sh"
+. "${0%/*}/git.sh"
+
 load '{ PREFIX: .prefix }'
 jq -r '.keep[]' "$work/order" >"$work/keep"
 outer=$FOLDER
@@ -25,4 +28,3 @@ until [ -n "$pushed" ]; do
   push "$BRANCH" "$base" "$made"
 done
 finish removed "Removed $(paste -s -d ' ' "$work/swept") from $outer on $BRANCH."
-`;

@@ -1,0 +1,85 @@
+# shellcheck shell=sh
+# Listing, opening and updating pull requests, in one form for all hosts.
+
+# Adds the requests in the last answer to $work/pulls. Gitea cannot filter by branch, so that is done here too.
+note_pulls() {
+  # Azure DevOps may cut a text in the middle of a character, which jq refuses.
+  sed 's/\\u[dD][89abAB][0-9a-fA-F][0-9a-fA-F]"/\\ufffd"/g' "$work/response" | jq -c --arg head "$PROPOSAL" --arg base "$BRANCH" '
+    (if type == "array" then .[] elif has("value") then .value[] else . end)
+    | select((.base.ref // .target_branch // (.targetRefName | ltrimstr("refs/heads/"))) == $base)
+    | select(.head.repo.id == .base.repo.id and .source_project_id == .target_project_id and .forkSource == null)
+    | { id: (.iid // .number // .pullRequestId), body: (.body // .description // ""),
+        open: ((.state // .status) | . == "open" or . == "opened" or . == "active" or . == "locked"),
+        ours: ((.head.ref // .source_branch // (.sourceRefName | ltrimstr("refs/heads/"))) == $head),
+        url: (.html_url // .web_url) }
+    # Gitea forgets the name of a branch that was deleted.
+    | select(.ours or (.open | not))' >>"$work/pulls" 2>/dev/null ||
+    fail "$pulls did not answer as a host of kind '$HOST' does."
+}
+
+list_page() {
+  call_host --get "$@" --url "$pulls"
+  expect_success 'list the pull requests'
+  note_pulls
+}
+
+list_pulls() {
+  : >"$work/pulls"
+  case $HOST in
+    github)
+      owner=${pulls#*/repos/}
+      list_page -d 'state=all&per_page=100' --data-urlencode "head=${owner%%/*}:$PROPOSAL" --data-urlencode "base=$BRANCH"
+      ;;
+    gitlab)
+      list_page -d 'state=all&per_page=100' --data-urlencode "source_branch=$PROPOSAL" --data-urlencode "target_branch=$BRANCH"
+      ;;
+    azure)
+      list_page -d 'api-version=7.1&searchCriteria.status=all' \
+        --data-urlencode "searchCriteria.sourceRefName=refs/heads/$PROPOSAL" \
+        --data-urlencode "searchCriteria.targetRefName=refs/heads/$BRANCH"
+      ;;
+    gitea)
+      list_page -d 'state=closed&sort=recentupdate&limit=50'
+      page=0
+      while [ "$page" = 0 ] || { [ "$page" -lt 200 ] && grep -q '{' "$work/response"; }; do
+        page=$((page + 1))
+        list_page -d "state=open&limit=50&page=$page"
+      done
+      ;;
+  esac
+}
+
+# Opens a pull request, or rewrites the title and text of number $1.
+send_pull() {
+  jq --arg id "$1" --arg mark "$mark" --arg own "<!-- $FOLDER " --arg revision "$revision" --slurpfile pulls "$work/pulls" '
+    .branch as $base | .pullRequest | .host as $host
+    # Writers that share a branch share its pull request, and each keeps a mark in it.
+    | [$pulls[] | select(.open).body | scan("<!-- \\S+ \\S+ \\S+Z [0-9]+ -->") | select(startswith($own) | not)] as $others
+    | ([$mark] + $others + ["", "Revision: \($revision)", "", .body // ""] | join("\n")
+      # GitLab obeys a line such as /merge. Azure DevOps takes 4,000 UTF-16 units.
+      | if $host == "gitlab" then split("\n/") | join("\n\\/") | split("\r/") | join("\r\\/")
+        elif $host == "azure" then .[:4000] | .[:[4000 - (explode | map(select(. > 65535)) | length), 2000] | max]
+        else .[:60000] end) as $text
+    | { title: (.title | gsub("[\r\n]+"; " ") | .[:200]) }
+    + (if $host == "gitlab" or $host == "azure" then { description: $text } else { body: $text } end)
+    + if $id != "" then {}
+      elif $host == "gitlab" then { source_branch: .branch, target_branch: $base }
+      elif $host == "azure" then { sourceRefName: "refs/heads/\(.branch)", targetRefName: "refs/heads/\($base)" }
+      else { head: .branch, base: $base } end' "$work/order" >"$work/pull"
+  method=PATCH
+  [ "$HOST" != gitlab ] || method=PUT
+  [ -n "$1" ] || method=POST
+  query=
+  [ "$HOST" != azure ] || query='?api-version=7.1'
+  call_host --request "$method" --data-binary "@$work/pull" --url "$pulls${1:+/$1}$query"
+}
+
+# Sets number and url from the first pull request that passes the jq test $1, and fails if there is none.
+find_pull() {
+  found=$(jq -rs --arg mark "$mark" "def marked: .body | contains(\$mark); map(select($1))[0] | values | \"\(.id) \(.url // \"\")\"" "$work/pulls")
+  [ -n "$found" ] || return 1
+  number=${found%% *}
+  url=${found#* }
+  # Azure DevOps gives only the address in its API.
+  [ -n "$url" ] || url=$(printf '%s' "${pulls%s}" | sed 's|/_apis/git/repositories/|/_git/|')/$number
+}
