@@ -58,7 +58,14 @@ export class Platform extends Chart {
           name: 'test',
           image: gradle,
           env: { URL: params.url, FOLDER: params.folder },
-          securityContext: { runAsUser: 1000, runAsNonRoot: true },
+          // What the `restricted` Pod Security level asks for.
+          securityContext: {
+            runAsUser: 1000,
+            runAsNonRoot: true,
+            allowPrivilegeEscalation: false,
+            capabilities: { drop: ['ALL'] },
+            seccompProfile: { type: 'RuntimeDefault' },
+          },
           script:
             'cd "$(mktemp -d)"\nwget -q -O source.tar.gz "$URL"\ntar -xzf source.tar.gz\ngradle -p "./$FOLDER" test\n',
         },

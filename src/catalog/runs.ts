@@ -1,5 +1,5 @@
 // What the catalog's Tekton runs share.
-import { fn, text, type Ref, type Reference, type tekton } from '../constructs';
+import { fn, param, text, type Ref, type Reference, type tekton } from '../constructs';
 import { componentLabels, type Owner } from './owner';
 
 /** The steps of one Task share files, so they must share a user. */
@@ -36,10 +36,18 @@ export function runOf(
   };
 }
 
-/** Kubernetes reads `$$` and `$(NAME)` in a container's variables and arguments. This gets text past it unchanged. */
+/**
+ * Tekton's controller, the kubelet and Tekton's entrypoint each replace some `$(…)` in a step's variables and
+ * arguments, and only the kubelet has an escape. This leaves them no `$`. The script gets the text back with `printf %b`.
+ */
 export function verbatim(value: Reference<string>): Ref<string> {
-  return fn.replace(value, '$', '$$');
+  return fn.replace(fn.replace(value, '\\', '\\\\'), '$', '\\0044');
 }
+
+/** For a step that reaches the registry. */
+export const CA_PARAMS = {
+  ca_cert_data: param.string().optional().describe('A private CA of the Git host or the registry, as PEM.'),
+};
 
 /** The folder of the owner's source that holds the app. */
 export function subPathOf(owner: Owner): Ref<string> {

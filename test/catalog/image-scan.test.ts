@@ -6,6 +6,8 @@ import { scanningChain } from 'cdk8s-cartographer/catalog';
 const trivy = (status: number) => `#!/bin/sh
 echo "arguments: $*"
 echo "database: \${TRIVY_DB_REPOSITORY:-public}"
+echo "java: \${TRIVY_JAVA_DB_REPOSITORY:-public}"
+[ -z "\${SSL_CERT_DIR:-}" ] || cat "\${SSL_CERT_DIR##*:}/private.crt"
 sed 's/^/ignored: /' "$HOME/ignored"
 cat "$HOME/.docker/config.json"
 exit ${status}`;
@@ -39,6 +41,8 @@ test.each([
   [{ scan_ignore_unfixed: false }, '--ignore-unfixed=false '],
   [{ scan_ignore: ['CVE-2024-1', 'CVE-2024-2'] }, 'ignored: CVE-2024-1\nignored: CVE-2024-2\n'],
   [{ scan_database: 'mirror.example.com/trivy-db:2' }, 'database: mirror.example.com/trivy-db:2'],
+  [{ scan_java_database: 'mirror.example.com/trivy-java-db:1' }, 'java: mirror.example.com/trivy-java-db:1'],
+  [{ ca_cert_data: 'the CA' }, 'the CA\n'],
 ])('%j reaches the scanner', async (params, expected) => {
   expect((await scan(params)).log).toContain(expected);
 });

@@ -11,7 +11,7 @@ const commits = {
     'deps.sh': 'echo "$1"; printf lib',
   }),
   cart: commit(repository, { 'cart/app': '2' }),
-  awkward: commit(repository, { 'a $$ $(HOME) \'b"/app': '1' }),
+  awkward: commit(repository, { 'a $$ $(HOME) $(context.task.name) \'b"/app': '1' }),
   lib: commit(repository, { 'lib/money': '2' }),
   readme: commit(repository, { 'cart/README.md': '1' }),
   tip: commit(repository, { 'cart-ui/app': '2' }),
@@ -23,7 +23,7 @@ test.each([
   ['its folder less what it excludes', { subPath: 'cart', params: { module_paths: [':!*.md'] } }, 'cart'],
   ['its folder and a library', { subPath: 'cart', params: { module_paths: ['lib', ':!*.md'] } }, 'lib'],
   ['a file that only the first commit made', { params: { module_paths: ['deps.sh'] } }, 'first'],
-  ['a folder with an awkward name', { subPath: 'a $$ $(HOME) \'b"' }, 'awkward'],
+  ['a folder with an awkward name', { subPath: 'a $$ $(HOME) $(context.task.name) \'b"' }, 'awkward'],
   ['what a command prints', { params: { module_command: 'sh deps.sh "$(echo cart/app)"' } }, 'lib'],
   ['the whole repository', {}, 'tip'],
 ] as const)('a module that is %s is found', async (_, module, expected) => {

@@ -149,7 +149,7 @@ test("a PipelineRun's account and limit go where tekton.dev/v1 has them", () => 
   ).toEqual({
     pipelineRef: { name: 'ci' },
     taskRunTemplate: { serviceAccountName: 'ci' },
-    timeouts: { pipeline: '5m' },
+    timeouts: { pipeline: '5m', tasks: '5m' },
   });
 });
 

@@ -5,6 +5,7 @@ import { TEST_PARAMS, testerOf } from './testing';
 import { HOME, NOBODY, given, runOf, subPathOf, unprivileged, verbatim } from '../runs';
 import { SOURCE_FOLDER, downloadStep } from '../source/download-step';
 import { outputting } from '../source/provenance';
+import { script } from '../scripts';
 
 const PARAMS = {
   ...TEST_PARAMS,
@@ -14,12 +15,6 @@ const PARAMS = {
 
 /** What {@link commandTest} makes. */
 export type CommandTest = SourceTemplate<{ readonly source: 'source' }, typeof PARAMS>;
-
-const SCRIPT = `#!/bin/sh
-set -eu
-cd "$SOURCE/$SUB_PATH"
-exec sh -ec "$COMMAND"
-`;
 
 /** Runs a shell command in the Workload's `subPath`, and outputs the newest source that passed. */
 export function commandTest(
@@ -43,7 +38,7 @@ export function commandTest(
         image: params.image,
         env: { SOURCE: SOURCE_FOLDER, SUB_PATH: params.subPath, REVISION: params.revision, COMMAND: params.command },
         securityContext: unprivileged(NOBODY),
-        script: SCRIPT,
+        script: script('gates/test.sh'),
       },
     ],
   });

@@ -2,10 +2,12 @@ import type { Construct } from 'constructs';
 import { ImageTemplate, fn, param, tekton, type ObjectProps } from '../../constructs';
 import { imageFor, type TaskImageProps } from '../images';
 import { ACCOUNT_PARAMS, accountOf } from '../owner';
-import { HOME, NOBODY, given, runOf, unprivileged } from '../runs';
+import { CA_PARAMS, HOME, NOBODY, given, runOf, unprivileged } from '../runs';
+import { script } from '../scripts';
 
 const PARAMS = {
   ...ACCOUNT_PARAMS,
+  ...CA_PARAMS,
   scan_fails_on: param
     .enum(['LOW', 'MEDIUM', 'HIGH', 'CRITICAL'], 'HIGH')
     .describe('The least severity that stops an image.'),
@@ -14,30 +16,12 @@ const PARAMS = {
   scan_database: param
     .string('')
     .describe("A copy of Trivy's database in a registry, to use in place of the public one."),
+  scan_java_database: param.string('').describe('The same for the second database, which an image with a JAR needs.'),
   scan_timeout: param.string('15m').describe('How long the scan may take.'),
 };
 
 /** What {@link imageScan} makes. */
 export type ImageScan = ImageTemplate<{ readonly image: 'image' }, typeof PARAMS>;
-
-const SCRIPT = `#!/bin/sh
-set -eu
-case $FAILS_ON in
-  LOW) severities=LOW,MEDIUM,HIGH,CRITICAL ;;
-  MEDIUM) severities=MEDIUM,HIGH,CRITICAL ;;
-  HIGH) severities=HIGH,CRITICAL ;;
-  CRITICAL) severities=CRITICAL ;;
-  *)
-    echo "The param scan_fails_on must be LOW, MEDIUM, HIGH or CRITICAL." >&2
-    exit 1
-    ;;
-esac
-printf '%s\\n' "$IGNORED" >"$HOME/ignored"
-if [ -n "$DATABASE" ]; then export TRIVY_DB_REPOSITORY="$DATABASE"; fi
-exec trivy image --image-src remote --scanners vuln --no-progress --disable-telemetry --skip-version-check \\
-  --timeout "$TIMEOUT" --severity "$severities" --ignore-unfixed="$IGNORE_UNFIXED" --ignorefile "$HOME/ignored" \\
-  --exit-code 1 -- "$IMAGE"
-`;
 
 /** Scans an image for known vulnerabilities with Trivy, and outputs the newest image that passed. */
 export function imageScan(
@@ -52,6 +36,8 @@ export function imageScan(
       ignoreUnfixed: param.string(),
       ignored: param.string(),
       database: param.string(),
+      javaDatabase: param.string(),
+      ca: param.string(),
       timeout: param.string(),
     },
     steps: ({ params }) => [
@@ -65,10 +51,12 @@ export function imageScan(
           IGNORE_UNFIXED: params.ignoreUnfixed,
           IGNORED: params.ignored,
           DATABASE: params.database,
+          JAVA_DATABASE: params.javaDatabase,
+          CA: params.ca,
           TIMEOUT: params.timeout,
         },
         securityContext: unprivileged(NOBODY),
-        script: SCRIPT,
+        script: script('gates/scan.sh'),
       },
     ],
   });
@@ -87,6 +75,8 @@ export function imageScan(
           ignoreUnfixed: fn.toJson(params.scan_ignore_unfixed),
           ignored: fn.join(params.scan_ignore, '\n'),
           database: params.scan_database,
+          javaDatabase: params.scan_java_database,
+          ca: fn.fallback(params.ca_cert_data, ''),
           timeout: params.scan_timeout,
         },
       }),

@@ -1,16 +1,16 @@
 // Flux deletes an old revision's artifact, so passing its URL on again would not do. One resource finds the last
 // commit that touched the module, which needs no state, and a second one fetches that commit.
 import type { Construct } from 'constructs';
-import { CLONE, LIST, SEARCH } from './module-scripts';
 import { SourceTemplate, fn, fragment, param, tekton, text } from '../../constructs';
 import { imageFor, type CatalogImages, type TaskImageProps } from '../images';
 import { having } from '../options';
 import { ACCOUNT_PARAMS, accountOf, partName } from '../owner';
 import { HOME, NOBODY, given, runOf, unprivileged, verbatim } from '../runs';
 import { SOURCE_FOLDER } from '../source/download-step';
-import { ARTIFACT, PINNED_GIT_PARAMS, commitRepository } from '../source/flux-sources';
+import { ARTIFACT, PINNED_GIT_PARAMS, branchOf, commitRepository, isOnBranch } from '../source/flux-sources';
 import { SOURCE_SECRET_PARAMS, sourceSecretOf } from '../source/git-secret';
 import { outputting } from '../source/provenance';
+import { script } from '../scripts';
 
 const PARAMS = {
   ...ACCOUNT_PARAMS,
@@ -37,6 +37,7 @@ function lastChange(
   const task = tekton.Task.inline({
     params: {
       url: param.string(),
+      branch: param.string(),
       revision: param.string(),
       paths: param.string(),
       command: param.string(),
@@ -48,13 +49,24 @@ function lastChange(
       {
         name: 'clone',
         image: git,
-        env: { URL: params.url, REVISION: params.revision, COMMAND: params.command, SECRET: SECRET_FOLDER },
+        env: {
+          URL: params.url,
+          BRANCH: params.branch,
+          REVISION: params.revision,
+          COMMAND: params.command,
+          SECRET: SECRET_FOLDER,
+        },
         // A workspace would be mounted in the step that runs the repository's code too.
         volumeMounts: [{ name: 'source-secret', mountPath: SECRET_FOLDER, readOnly: true }],
-        script: CLONE,
+        script: script('gates/module-clone.sh'),
       },
-      { name: 'list', image: params.image, env: { PATHS: params.paths, COMMAND: params.command }, script: LIST },
-      { name: 'search', image: git, env: { RESULT: results.commit.path }, script: SEARCH },
+      {
+        name: 'list',
+        image: params.image,
+        env: { PATHS: params.paths, COMMAND: params.command },
+        script: script('gates/module-list.sh'),
+      },
+      { name: 'search', image: git, env: { RESULT: results.commit.path }, script: script('gates/module-search.sh') },
     ],
   });
   return new SourceTemplate(scope, id, {
@@ -79,6 +91,7 @@ function lastChange(
         task,
         params: {
           url: repository.url,
+          branch: verbatim(fn.when(isOnBranch(context.deliverable), branchOf(context.deliverable), '')),
           revision: inputs.source.revision,
           paths: verbatim(fn.join(paths, '\n')),
           command: verbatim(params.module_command),

@@ -1,6 +1,17 @@
 import type { Construct } from 'constructs';
 import { TEST_PARAMS, testerOf } from './testing';
-import { RunTemplate, Runnable, SourceTemplate, param, tekton, text, type ObjectProps } from '../../constructs';
+import {
+  RunTemplate,
+  Runnable,
+  SourceTemplate,
+  fn,
+  param,
+  tekton,
+  text,
+  type ObjectProps,
+  type Reference,
+  type TemplateContext,
+} from '../../constructs';
 import { accountOf, componentLabels } from '../owner';
 import { given, subPathOf } from '../runs';
 import { outputting } from '../source/provenance';
@@ -10,17 +21,35 @@ const PARAMS = {
   testing_pipeline_matching_labels: param
     .map(param.string(), { 'apps.tanzu.vmware.com/pipeline': 'test' })
     .describe("The labels of the one Pipeline in the Workload's namespace that tests it."),
+  testing_pipeline_params: param.map(param.string(), {}).describe('More params for that Pipeline.'),
 };
 
 /** What {@link pipelineTest} makes. */
 export type PipelineTest = SourceTemplate<{ readonly source: 'source' }, typeof PARAMS>;
 
+type Context = TemplateContext<{ readonly source: 'source' }, typeof PARAMS>;
+
+const SOURCE_PARAMS = ['source-url', 'source-revision', 'source-sub-path'];
+
 /** Tekton lets a run give more params than its Pipeline declares, so a Pipeline takes those that it wants. */
-const PIPELINE_PARAMS = {
-  'source-url': param.string(),
-  'source-revision': param.string(),
-  'source-sub-path': param.string(),
-};
+function runParams({
+  workload,
+  inputs,
+  params,
+}: Context): Reference<readonly { readonly name: string; readonly value: string }[]> {
+  const values = [inputs.source.url, inputs.source.revision, subPathOf(workload)];
+  const more = fn.mapEntries(params.testing_pipeline_params, (name, value) =>
+    fn.when(
+      fn.contains(SOURCE_PARAMS, name),
+      fn.fail(text`testing_pipeline_params cannot set ${name}, which comes from the source. Remove it.`),
+      { name, value },
+    ),
+  );
+  return fn.concat(
+    SOURCE_PARAMS.map((name, index) => ({ name, value: values[index] })),
+    more,
+  );
+}
 
 /**
  * Runs the team's own Pipeline, which a Runnable selects by label, and outputs the newest source that passed. It also
@@ -30,20 +59,22 @@ export function pipelineTest(scope: Construct, id: string, props: ObjectProps = 
   const runTemplate = new RunTemplate(scope, `${id}-run`, {
     name: `${props.name ?? id}-run`,
     inputs: {
-      url: param.string(),
-      revision: param.string(),
-      subPath: param.string(),
+      params: param.list(param.object({ name: param.string(), value: param.string() })),
       account: param.string(),
       timeout: param.string(),
     },
-    template: ({ runnable, selected, inputs }) =>
-      tekton.pipelineRun({
+    template: ({ runnable, selected, inputs }) => {
+      const run = tekton.pipelineRun({
         metadata: { generateName: text`${runnable.metadata.name}-test-`, labels: runnable.metadata.labels },
         serviceAccountName: inputs.account,
         timeout: inputs.timeout,
-        pipeline: tekton.Pipeline.fromName(`${selected.metadata.name}`, { params: PIPELINE_PARAMS }),
-        params: { 'source-url': inputs.url, 'source-revision': inputs.revision, 'source-sub-path': inputs.subPath },
-      }),
+        pipeline: tekton.Pipeline.fromName(`${selected.metadata.name}`, {
+          params: { 'source-url': param.string(''), 'source-revision': param.string('') },
+        }),
+      });
+      // A run template has no logic with which to join two lists.
+      return { ...run, spec: { ...run.spec, params: inputs.params } };
+    },
     outputs: { url: (run) => given(run, 'source-url'), revision: (run) => given(run, 'source-revision') },
   });
   return outputting(
@@ -52,8 +83,9 @@ export function pipelineTest(scope: Construct, id: string, props: ObjectProps = 
       ...props,
       inputs: { source: 'source' },
       params: PARAMS,
-      template: ({ workload, inputs, params }) =>
-        Runnable.body({
+      template: (context) => {
+        const { workload, params } = context;
+        return Runnable.body({
           metadata: { name: workload.metadata.name, labels: componentLabels(workload, 'test') },
           serviceAccountName: accountOf(workload, params),
           runTemplate,
@@ -62,13 +94,12 @@ export function pipelineTest(scope: Construct, id: string, props: ObjectProps = 
             matchingLabels: params.testing_pipeline_matching_labels,
           },
           inputs: {
-            url: inputs.source.url,
-            revision: inputs.source.revision,
-            subPath: subPathOf(workload),
+            params: runParams(context),
             account: testerOf(workload, params),
             timeout: params.test_timeout,
           },
-        }),
+        });
+      },
       urlPath: (runnable) => runnable.status.outputs.url,
       revisionPath: (runnable) => runnable.status.outputs.revision,
       healthRule: { singleConditionType: 'Ready' },

@@ -3,12 +3,14 @@ import { REGISTRY_PARAMS, repositoryOf } from './repository';
 import { ImageTemplate, fn, param, tekton, text, type ObjectProps } from '../../constructs';
 import { imageFor, type TaskImageProps } from '../images';
 import { ACCOUNT_PARAMS, accountOf } from '../owner';
-import { HOME, runOf, subPathOf, verbatim } from '../runs';
+import { CA_PARAMS, HOME, runOf, subPathOf, verbatim } from '../runs';
 import { SOURCE_FOLDER, downloadStep } from '../source/download-step';
+import { script } from '../scripts';
 
 const PARAMS = {
   ...ACCOUNT_PARAMS,
   ...REGISTRY_PARAMS,
+  ...CA_PARAMS,
   dockerfile: param.string('Dockerfile').describe("The Dockerfile, from the Workload's subPath."),
   docker_build_context: param.string('.').describe("The folder that the build sees, from the Workload's subPath."),
   docker_build_target: param.string('').describe('The stage to build. The last one, if this is empty.'),
@@ -30,25 +32,6 @@ const ROOTLESS: tekton.Step['securityContext'] = {
   appArmorProfile: { type: 'Unconfined' },
 };
 
-const SCRIPT = `#!/bin/sh
-set -eu
-file=$SOURCE/$SUB_PATH/$DOCKERFILE
-if [ ! -f "$file" ]; then
-  echo "The source has no file $SUB_PATH/$DOCKERFILE. Check the Workload's subPath and its param 'dockerfile'." >&2
-  exit 1
-fi
-export DOCKER_CONFIG="$HOME/.docker"
-buildctl-daemonless.sh build --progress plain --frontend dockerfile.v0 \\
-  --local "context=$SOURCE/$SUB_PATH/$CONTEXT" --local "dockerfile=\${file%/*}" --opt "filename=\${file##*/}" \\
-  --opt "target=$TARGET" --output "type=image,name=$REPOSITORY,push=true" --metadata-file "$SOURCE.json" "$@"
-digest=$(sed -n 's/.*"containerimage\\.digest": *"\\(sha256:[0-9a-f]*\\)".*/\\1/p' "$SOURCE.json")
-if [ -z "$digest" ]; then
-  echo "BuildKit did not say which image it pushed." >&2
-  exit 1
-fi
-printf %s "$REPOSITORY@$digest" >"$RESULT"
-`;
-
 const TASK_PARAMS = {
   url: param.string(),
   subPath: param.string(),
@@ -56,6 +39,7 @@ const TASK_PARAMS = {
   context: param.string(),
   target: param.string(),
   repository: param.string(),
+  ca: param.string(),
   options: param.list(param.string()),
 };
 
@@ -83,11 +67,13 @@ export function dockerfileImage(
           CONTEXT: params.context,
           TARGET: params.target,
           REPOSITORY: params.repository,
+          RUN: '$(context.taskRun.name)',
+          CA: params.ca,
           RESULT: results.image.path,
         },
         args: [...params.options],
         securityContext: ROOTLESS,
-        script: SCRIPT,
+        script: script('image/build.sh'),
       },
     ],
   });
@@ -107,6 +93,7 @@ export function dockerfileImage(
           context: verbatim(params.docker_build_context),
           target: params.docker_build_target,
           repository: repositoryOf(workload, params),
+          ca: fn.fallback(params.ca_cert_data, ''),
           options: fn.map(workload.spec.build.env, ({ name, value, valueFrom }) =>
             fn.when(
               fn.isSet(valueFrom),

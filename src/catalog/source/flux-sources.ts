@@ -62,8 +62,20 @@ type Fetching = Exclude<Templated<Omit<GitRepositorySpec, 'url'>>, Reference<unk
 type Stamp = Body<NamedMetadata, unknown>;
 
 /** Left to itself, Flux would look for `master`. */
+const DEFAULT_BRANCH = 'main';
+
 function refOf({ spec }: Owner): Reference<NonNullable<GitRepositorySpec['ref']>> {
-  return fn.when(fn.gt(fn.length(spec.source.git.ref), 0), spec.source.git.ref, { branch: 'main' });
+  return fn.when(fn.gt(fn.length(spec.source.git.ref), 0), spec.source.git.ref, { branch: DEFAULT_BRANCH });
+}
+
+/** Whether the owner's commits are on {@link branchOf}. Flux prefers a tag to a branch, and it need not be on that. */
+export function isOnBranch({ spec }: Owner): Ref<boolean> {
+  const { branch, tag, commit } = spec.source.git.ref;
+  return fn.and(fn.not(fn.isSet(tag)), fn.or(fn.isSet(branch), fn.not(fn.isSet(commit))));
+}
+
+export function branchOf({ spec }: Owner): Ref<string> {
+  return fn.fallback(spec.source.git.ref.branch, DEFAULT_BRANCH);
 }
 
 function repository(name: Text, owner: Owner, secret: Ref<string>, spec: Fetching): Stamp {
@@ -102,11 +114,9 @@ function timeoutOf(params: Context<typeof TIMEOUT_PARAMS>['params']): Ref<string
 /** Holds one commit of the owner's repository. */
 export function commitRepository(name: Text, context: Context<typeof PINNED_GIT_PARAMS>, commit: Text): Stamp {
   const { deliverable: owner, params } = context;
-  const { ref } = owner.spec.source.git;
-  // With no branch, Flux clones them all. It prefers a tag to a branch, so the commit of one need not be on the other.
-  const isOnBranch = fn.and(fn.not(fn.isSet(ref.tag)), fn.or(fn.isSet(ref.branch), fn.not(fn.isSet(ref.commit))));
   return repository(name, owner, sourceSecretOf(context), {
-    ref: { branch: fn.when(isOnBranch, fn.fallback(ref.branch, 'main')), commit },
+    // With no branch, Flux clones them all.
+    ref: { branch: fn.when(isOnBranch(owner), branchOf(owner)), commit },
     interval: NEVER,
     timeout: timeoutOf(params),
     recurseSubmodules: fn.when(params.source_submodules, true),

@@ -107,7 +107,8 @@ export function pipelineRun<T extends TektonContract<'Pipeline'>, Params = {}, B
   const { metadata, serviceAccountName, timeout, podTemplate } = props;
   const spec = {
     taskRunTemplate: serviceAccountName || podTemplate ? { serviceAccountName, podTemplate } : undefined,
-    timeouts: timeout === undefined ? undefined : { pipeline: timeout },
+    // Without `tasks`, each task gets the cluster's default, however long the whole run may take.
+    timeouts: timeout === undefined ? undefined : { pipeline: timeout, tasks: timeout },
     ...invocationSpec(props.pipeline as T, props as never),
   };
   return { apiVersion: TEKTON_API_VERSION, kind: 'PipelineRun', metadata, spec };

@@ -6,7 +6,7 @@ import { serve } from '../../support/loopback';
 import { runTask } from '../../support/task-runner';
 import { basicChain, testingChain } from 'cdk8s-cartographer/catalog';
 
-const FOLDER = 'a $$ $(HOME) \'b"';
+const FOLDER = 'a $$ $(HOME) $(context.task.name) \'b"';
 const FILES = { Dockerfile: 'FROM root', [`${FOLDER}/name`]: 'cart', [`${FOLDER}/docker/Cart`]: 'FROM cart' };
 
 /** Flux packs files for their owner alone. */
@@ -28,6 +28,11 @@ describe('a test command', () => {
   test("runs in the Workload's folder, as it was written", async () => {
     const command = `echo "$(cat name) $REVISION" '$$ $(HOME) $(SOURCE) "' > out\ncat out`;
     expect(await run(command)).toMatchObject({ succeeded: true, log: 'cart main@sha1:1 $$ $(HOME) $(SOURCE) "\n' });
+  });
+
+  test("keeps Tekton's variables and its backslashes as text", async () => {
+    const words = '$(context.taskRun.name) $(credentials.path) $1 \\0044 \\c \\\\';
+    expect((await run(`printf %s '${words}'`)).log).toBe(words);
   });
 
   test('fails the run at its first failure', async () => {
@@ -56,6 +61,7 @@ describe('a Dockerfile build', () => {
   /** BuildKit needs its image. This prints what it was given, and writes the metadata as BuildKit does. */
   const buildctl = (metadata: object, status: number) => `#!/bin/sh
     printf '<%s>\\n' "$@"
+    [ -z "\${SSL_CERT_DIR:-}" ] || cat "\${SSL_CERT_DIR##*:}/private.crt"
     for word; do
       case $previous in --metadata-file) echo '${JSON.stringify(metadata, null, 2)}' > "$word" ;; esac
       case $word in context=*) ls -l "\${word#*=}" ;; dockerfile=*) folder=\${word#*=} ;; filename=*) cat "$folder/\${word#*=}" ;; esac
@@ -73,8 +79,20 @@ describe('a Dockerfile build', () => {
   test('pushes to the registry, and outputs the image by its digest', async () => {
     const { results, log } = await build({});
     expect(results).toEqual({ image: `registry.example.com/apps/cart-shop@${DIGEST}` });
-    expect(log).toContain('<type=image,name=registry.example.com/apps/cart-shop,push=true>');
     expect(log).toContain('FROM root');
+  });
+
+  test('gives the image a tag that no later build takes away', async () => {
+    const [, names] = /<type=image,"name=(.*)",push=true>/.exec((await build({})).log)!;
+    expect(names.split(',')).toEqual([
+      expect.stringMatching(/^registry\.example\.com\/apps\/cart-shop:\d{8}\.\d{6}-cart-build-\w+$/),
+      'registry.example.com/apps/cart-shop:latest',
+    ]);
+  });
+
+  test('trusts the private CA', async () => {
+    const { log } = await build({ params: { dockerfile: 'Dockerfile', ca_cert_data: 'the CA' } });
+    expect(log).toContain('the CA\n');
   });
 
   test('gives BuildKit files that a user other than root can read in the image', async () => {
@@ -84,13 +102,15 @@ describe('a Dockerfile build', () => {
   test("takes the Dockerfile and the context from the Workload's folder, and its arguments as they are", async () => {
     const { log } = await build({
       source: { git: GIT, subPath: FOLDER },
-      build: { env: [{ name: 'NOTE', value: 'a, "b" $$ $(HOME)' }, { name: 'EMPTY' }] },
+      build: { env: [{ name: 'NOTE', value: 'a, "b" $$ $(HOME) $(results.image.path)\n' }, { name: 'EMPTY' }] },
       params: { dockerfile: 'docker/Cart', docker_build_context: '..', docker_build_target: 'slim' },
     });
     expect(log).toContain('FROM cart');
     expect(log).toMatch(/ Dockerfile$/m);
     expect(log).toContain('<target=slim>');
-    expect(log).toContain('<--opt=build-arg:NOTE=a, "b" $$ $(HOME)>\n<--opt=build-arg:EMPTY=>\n');
+    expect(log).toContain(
+      '<--opt=build-arg:NOTE=a, "b" $$ $(HOME) $(results.image.path)\n>\n<--opt=build-arg:EMPTY=>\n',
+    );
   });
 
   test.each([
