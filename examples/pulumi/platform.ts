@@ -1,5 +1,5 @@
 import { App, Chart } from 'cdk8s';
-import { ApiResource, Namespace, Role, RoleBinding, ServiceAccount } from 'cdk8s-plus-27';
+import { ApiResource, Namespace, Role, RoleBinding, Secret, ServiceAccount } from 'cdk8s-plus-27';
 import { ImageTemplate, SupplyChain, Workload, fixed, param, text, type Deferrable } from 'cdk8s-cartographer';
 
 export interface PlatformSettings {
@@ -14,7 +14,9 @@ export function platform({ registry, repository }: PlatformSettings): App {
   const chart = new Chart(app, 'platform');
 
   const namespace = new Namespace(chart, 'namespace', { metadata: { name: 'shop' } }).name;
-  const account = new ServiceAccount(chart, 'account', { metadata: { name: 'builder', namespace } });
+  // kpack pushes with the Secret 'registry', which you create in the namespace.
+  const secrets = [Secret.fromSecretName(chart, 'registry', 'registry')];
+  const account = new ServiceAccount(chart, 'account', { metadata: { name: 'builder', namespace }, secrets });
   const role = new Role(chart, 'role', { metadata: { name: 'builder', namespace } });
   role.allowReadWrite(ApiResource.custom({ apiGroup: 'kpack.io', resourceType: 'images' }));
   new RoleBinding(chart, 'binding', { metadata: { name: 'builder', namespace }, role }).addSubjects(account);
@@ -28,11 +30,13 @@ export function platform({ registry, repository }: PlatformSettings): App {
       metadata: { name: workload.metadata.name },
       spec: {
         tag: text`${params.registry}/${workload.metadata.name}`,
+        serviceAccountName: account.name,
         builder: { kind: 'ClusterBuilder', name: 'base' },
         source: { git: { url: workload.spec.source.git.url, revision: workload.spec.source.git.ref.branch } },
       },
     }),
     imagePath: '.status.latestImage',
+    healthRule: { singleConditionType: 'Ready' },
   });
 
   const images = new SupplyChain(chart, 'images', {

@@ -1,6 +1,7 @@
 import { Chart } from 'cdk8s';
 import type { Construct } from 'constructs';
 import {
+  DeveloperNamespace,
   ImageTemplate,
   SourceTemplate,
   SupplyChain,
@@ -11,6 +12,7 @@ import {
   param,
   text,
 } from 'cdk8s-cartographer';
+import { FluxArtifactAccess } from 'cdk8s-cartographer/catalog';
 
 /** From a Git repository to a running Deployment, with Flux and kpack, for one Workload. */
 export class Platform extends Chart {
@@ -24,7 +26,12 @@ export class Platform extends Chart {
         apiVersion: 'source.toolkit.fluxcd.io/v1',
         kind: 'GitRepository',
         metadata: { name: workload.metadata.name },
-        spec: { interval: params.interval, url: workload.spec.source.git.url, ref: workload.spec.source.git.ref },
+        spec: {
+          interval: params.interval,
+          url: workload.spec.source.git.url,
+          ref: workload.spec.source.git.ref,
+          ignore: '/.git/', // Flux's own list would also drop pictures and archives that the app may need.
+        },
       }),
       urlPath: '.status.artifact.url',
       revisionPath: '.status.artifact.revision',
@@ -40,6 +47,7 @@ export class Platform extends Chart {
         metadata: { name: workload.metadata.name },
         spec: {
           tag: text`${params.registry}/${workload.metadata.name}`,
+          serviceAccountName: 'cartographer',
           builder: { kind: 'ClusterBuilder', name: params.builder },
           source: { blob: { url: inputs.code.url } },
         },
@@ -50,9 +58,15 @@ export class Platform extends Chart {
 
     const deploy = new Template(this, 'deploy', {
       inputs: { app: 'image' },
-      params: { replicas: param.number(1) },
+      // Flux packs files for their owner alone, so the app runs as the builder's user: 1001 on Paketo's Jammy stacks.
+      params: { replicas: param.number(1), run_as_user: param.number(1001) },
       template: ({ workload, params, inputs }) => {
         const labels = { app: workload.metadata.name };
+        const pod = {
+          imagePullSecrets: [{ name: 'registry' }],
+          securityContext: { runAsUser: params.run_as_user },
+          containers: [{ name: 'app', image: inputs.app }],
+        };
         return {
           apiVersion: 'apps/v1',
           kind: 'Deployment',
@@ -60,7 +74,7 @@ export class Platform extends Chart {
           spec: {
             replicas: params.replicas,
             selector: { matchLabels: labels },
-            template: { metadata: { labels }, spec: { containers: [{ name: 'app', image: inputs.app }] } },
+            template: { metadata: { labels }, spec: pod },
           },
         };
       },
@@ -69,6 +83,7 @@ export class Platform extends Chart {
 
     const web = new SupplyChain(this, 'web', {
       selector: { matchLabels: { type: 'web' } },
+      serviceAccountRef: { name: 'cartographer' },
       params: { registry: fixed('registry.example.com/shop') },
       resources: (chain) =>
         chain
@@ -77,9 +92,14 @@ export class Platform extends Chart {
           .add('run', deploy, { inputs: { app: 'image' } }),
     });
 
+    // The namespace, and an account that may stamp just what the chain does. You create the Secret 'registry' in it.
+    const shop = new DeveloperNamespace(this, 'shop', { blueprints: [web], registrySecret: 'registry' });
+    // Flux's network policy would keep the builds from downloading the source.
+    new FluxArtifactAccess(this, 'allow-artifacts', { namespaces: [shop.name] });
+
     new Workload(this, 'cart', {
       supplyChain: web,
-      namespace: 'shop',
+      namespace: shop.name,
       source: { git: { url: 'https://git.example.com/shop/cart.git', ref: { branch: 'main' } } },
       params: { builder: 'go', replicas: 2 }, // `registry` here would not compile: the chain fixes it
     });

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import ts from 'typescript';
 import { cli } from './program';
 import { folderWith } from '../support/folders';
 import { REPO_ROOT } from '../support/paths';
@@ -22,9 +23,21 @@ test('the project compiles, and its platform has no finding', () => {
       status: 0,
       stdout: expect.stringContaining('no findings'),
     });
+    const planned = cli(['plan'], { cwd: project.root }).stdout;
+    for (const needed of ['ignore: /.git/', 'runAsUser: 1001']) expect(planned).toContain(needed);
   } finally {
     project.remove();
   }
+});
+
+test('its scripts type-check first, and its settings hold under the defaults of Pulumi 3.150', () => {
+  const folder = folderWith({});
+  cli(['init', '--pulumi', folder]);
+  expect(packageIn(folder).scripts).toMatchObject({ synth: 'tsc && cdk8s synth', test: 'tsc && jest' });
+  const { compilerOptions } = JSON.parse(readFileSync(join(folder, 'tsconfig.json'), 'utf8'));
+  const merged = { target: 'es6', module: 'commonjs', moduleResolution: 'node', ...compilerOptions };
+  const { diagnostics } = ts.transpileModule('', { compilerOptions: merged, reportDiagnostics: true });
+  expect(diagnostics?.map(({ code }) => code)).toEqual([]);
 });
 
 test('a source file in the way stops it before anything is written', () => {
@@ -45,7 +58,7 @@ test('a package.json keeps what it says, and gains what it lacks', () => {
   const merged = packageIn(folder);
   expect(merged).toMatchObject({
     name: 'mine',
-    scripts: { plan: 'make plan', test: 'jest' },
+    scripts: { plan: 'make plan', test: 'tsc && jest' },
     devDependencies: { cdk8s: '2.70.1' },
   });
   expect(Object.keys(merged.dependencies)).toEqual(['cdk8s-cartographer', 'constructs']);

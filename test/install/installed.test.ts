@@ -52,6 +52,15 @@ describe.each(Object.entries(WAYS))('%s', (way, start) => {
     expect(readFileSync(join(project, '__snapshots__', 'platform.test.ts.snap'), 'utf8')).toContain('kind: Workload');
   });
 
+  test.each(['synth', 'test'])('npm run %s stops at a compile error', (script) => {
+    writeFileSync(join(project, 'wrong.ts'), "export const port: number = 'eighty';");
+    try {
+      expect(() => run(project, ['npm', 'run', script])).toThrow('TS2322');
+    } finally {
+      rmSync(join(project, 'wrong.ts'));
+    }
+  });
+
   describe.each([20, 22, 24])('on Node %i', (major) => {
     const onNode = (cwd: string, command: string[]) => run(cwd, command, [nodeFolder(major, scratch)]);
 
@@ -95,7 +104,7 @@ describe.each(Object.entries(WAYS))('%s', (way, start) => {
         plan: [[], 'shop/cart'],
         graph: [['--format', 'svg'], '<svg'],
         diff: [['old', 'dist'], 'spec.builder.name'],
-        import: [['dist', '--out', 'imported'], 'Imported 5 objects'],
+        import: [['dist', '--out', 'imported'], 'Imported 10 objects'],
       };
       for (const { name } of COMMANDS) {
         const [args, printed] = uses[name];

@@ -10,7 +10,7 @@ const PULUMI = ['@pulumi/kubernetes', '@pulumi/pulumi'];
 export function run({ paths: [folder = '.'], flags }: Invocation): Outcome {
   const withPulumi = flags.has('pulumi');
   const project = projectFiles(folder, {
-    scripts: { test: 'jest' },
+    scripts: { test: 'tsc && jest' },
     dependencies: withPulumi ? PULUMI : [],
     devDependencies: TEST_TOOLS,
     types: ['jest'],

@@ -43,7 +43,8 @@ function packageJson(folder: string, extras: ProjectExtras): JsonObject {
   return {
     name: packageName(folder),
     private: true,
-    scripts: { synth: 'cdk8s synth', check: `tsc && ${PROGRAM} check`, plan: `${PROGRAM} plan`, ...scripts },
+    // tsx and swc drop the types unread, so without `tsc` nobody would see a compile error.
+    scripts: { synth: 'tsc && cdk8s synth', check: `tsc && ${PROGRAM} check`, plan: `${PROGRAM} plan`, ...scripts },
     dependencies: ranges(['cdk8s', PROGRAM, 'constructs', ...dependencies]),
     devDependencies: ranges([...TOOLS, ...devDependencies]),
   };
@@ -84,6 +85,8 @@ export function projectFiles(folder: string, extras: ProjectExtras = {}): NewFil
     skipLibCheck: true,
     target: 'ES2022',
     module: 'Node16',
+    // Older Pulumi SDKs would put in 'node', which the compiler refuses beside that module.
+    moduleResolution: 'Node16',
     types: ['node', ...(extras.types ?? [])],
   };
   const texts = {

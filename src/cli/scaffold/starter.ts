@@ -16,6 +16,7 @@ import {
   text,
   type Deferrable,
 } from 'cdk8s-cartographer';
+import { FluxArtifactAccess } from 'cdk8s-cartographer/catalog';
 
 /** From a Git repository to a running Deployment, with Flux and kpack. Images are pushed under \`registry\`. */
 export function platform(registry: Deferrable<string>): App {
@@ -27,7 +28,12 @@ export function platform(registry: Deferrable<string>): App {
     template: ({ workload }) =>
       flux.gitRepository({
         metadata: { name: workload.metadata.name },
-        spec: { interval: '1m', url: workload.spec.source.git.url, ref: workload.spec.source.git.ref },
+        spec: {
+          interval: '1m',
+          url: workload.spec.source.git.url,
+          ref: workload.spec.source.git.ref,
+          ignore: '/.git/', // Flux's own list would also drop pictures and archives that the app may need.
+        },
       }),
     urlPath: (repository) => repository.status.artifact.url,
     revisionPath: (repository) => repository.status.artifact.revision,
@@ -53,10 +59,15 @@ export function platform(registry: Deferrable<string>): App {
 
   const deploy = new Template(chart, 'deploy', {
     inputs: { app: 'image' },
-    params: { replicas: param.number(1) },
+    // Flux packs files for their owner alone, so the app runs as the builder's user: 1001 on Paketo's Jammy stacks.
+    params: { replicas: param.number(1), run_as_user: param.number(1001) },
     template: ({ workload, params, inputs }) => {
       const labels = { app: workload.metadata.name };
-      const pod = { imagePullSecrets: [{ name: 'registry' }], containers: [{ name: 'app', image: inputs.app }] };
+      const pod = {
+        imagePullSecrets: [{ name: 'registry' }],
+        securityContext: { runAsUser: params.run_as_user },
+        containers: [{ name: 'app', image: inputs.app }],
+      };
       return core.deployment({
         metadata: { name: workload.metadata.name },
         spec: {
@@ -82,6 +93,8 @@ export function platform(registry: Deferrable<string>): App {
 
   // The namespace, and an account that may stamp just what the chain does. You create the Secret 'registry' in it.
   const shop = new DeveloperNamespace(chart, 'shop', { blueprints: [web], registrySecret: 'registry' });
+  // Flux's network policy would keep the builds from downloading the source.
+  new FluxArtifactAccess(chart, 'allow-artifacts', { namespaces: [shop.name] });
 
   new Workload(chart, 'cart', {
     supplyChain: web,
