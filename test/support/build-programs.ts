@@ -7,6 +7,13 @@ for (const name of [
   'crane',
   'etcd',
   'kube-apiserver',
+  'kube-controller-manager',
+  'tekton-controller',
+  'tekton-webhook',
+  'tekton-entrypoint',
+  'tekton-workingdirinit',
+  'source-controller',
+  'kustomize-controller',
   'pulumi',
   'pulumi-resource-kubernetes',
 ] as const) {

@@ -66,6 +66,15 @@ export function programPath(name: ProgramName) {
   return givenProgram(name) ?? cachedBuild(name, PROGRAMS[name]);
 }
 
+/** The folder of a pinned Go module, for the manifests that come with its programs. */
+export function moduleFolder(folder: string, module: string) {
+  const cwd = join(REPO_ROOT, 'test', 'programs', folder);
+  const env = { ...process.env, GOWORK: 'off' };
+  const { status, stdout, stderr } = spawnSync('go', ['mod', 'download', '-json', module], { cwd, env });
+  if (status !== 0) throw new Error(`Go could not get ${module}. Is it installed? ${stdout ?? ''}${stderr ?? ''}`);
+  return JSON.parse(stdout.toString()).Dir as string;
+}
+
 /** A value for PATH on which each of these programs is found first. */
 export function pathWith(...names: ProgramName[]) {
   return [...names.map((name) => dirname(programPath(name))), process.env.PATH].join(delimiter);

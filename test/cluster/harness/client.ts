@@ -73,9 +73,25 @@ export class Client {
     return items.map((item: object) => ({ apiVersion: kind.apiVersion, kind: kind.kind, ...item }));
   }
 
-  async delete(identity: Identity) {
-    const path = `${await this.objectPath(identity)}?propagationPolicy=Background`;
+  async delete(identity: Identity, propagation: 'Background' | 'Foreground' = 'Background') {
+    const path = `${await this.objectPath(identity)}?propagationPolicy=${propagation}`;
     await send(this.endpoint, 'DELETE', path).catch(ignoring(404));
+  }
+
+  /** Creates an object as controllers do, so that an unknown field is dropped. */
+  async create(manifest: Manifest): Promise<LiveObject> {
+    const collection = await this.collectionPath(manifest, manifest.metadata.namespace ?? 'default');
+    return send(this.endpoint, 'POST', collection, manifest);
+  }
+
+  /** Replaces an object as controllers do. The API server refuses if its `resourceVersion` is not the newest. */
+  async update(manifest: Manifest, subresource = ''): Promise<LiveObject> {
+    return send(this.endpoint, 'PUT', (await this.objectPath(manifest)) + subresource, manifest);
+  }
+
+  /** Merges fields into an object. A null removes a field. */
+  async patch(identity: Identity, fields: object): Promise<LiveObject> {
+    return send(this.endpoint, 'PATCH', await this.objectPath(identity), fields);
   }
 
   /** Merges fields into an object's status, as its controller would. A null removes a field. */
@@ -134,13 +150,13 @@ export class Client {
     return kinds;
   }
 
-  private async collectionPath(kind: Kind, namespace?: string) {
+  async collectionPath(kind: Kind, namespace?: string) {
     const served = await this.mustFind(kind);
     const scope = served.namespaced && namespace ? `/namespaces/${namespace}` : '';
     return `${rootOf(kind.apiVersion)}${scope}/${served.plural}`;
   }
 
-  private async objectPath(identity: Identity) {
+  async objectPath(identity: Identity) {
     const { name, namespace = 'default' } = identity.metadata;
     if (!name) throw new Error(`This ${identity.kind} has no name to find it by.`);
     return `${await this.collectionPath(identity, namespace)}/${encodeURIComponent(name)}`;

@@ -31,6 +31,11 @@ export function useCluster() {
 
 /** etcd and kube-apiserver on loopback, with the published CRDs. It has no nodes and no controller manager. */
 export class Cluster {
+  // No controller manager runs to remove the finalizers that these two would add.
+  protected readonly apiServerFlags: readonly string[] = [
+    '--enable-garbage-collector=false',
+    '--disable-admission-plugins=StorageObjectInUseProtection',
+  ];
   private readonly programs = {
     etcd: programPath('etcd'),
     apiServer: programPath('kube-apiserver'),
@@ -56,11 +61,16 @@ export class Cluster {
   }
 
   async start() {
-    const crds = publishedCrds();
+    const crds = this.crds();
     this.startedFolder = mkdtempSync(join(tmpdir(), 'cdk8s-cartographer-cluster-'));
     const etcd = await startEtcd(this.programs.etcd, this.folder);
     this.adopt(etcd.daemon);
-    const { daemon, endpoint } = await startApiServer(this.programs.apiServer, this.folder, etcd.url);
+    const { daemon, endpoint } = await startApiServer(
+      this.programs.apiServer,
+      this.folder,
+      etcd.url,
+      this.apiServerFlags,
+    );
     this.adopt(daemon);
     writeKubeconfig(this.kubeconfig, endpoint);
     const client = new Client(endpoint);
@@ -108,6 +118,10 @@ export class Cluster {
   /** Deletes all of `objects()`. */
   async clear() {
     await Promise.all((await this.objects()).map((object) => this.client.delete(object)));
+  }
+
+  protected crds() {
+    return publishedCrds();
   }
 }
 

@@ -19,6 +19,8 @@ interface DaemonOptions {
   /** Its whole environment, but for HOME. It inherits nothing, so no proxy or credential can reach it. */
   readonly env?: NodeJS.ProcessEnv;
   readonly isReady: () => Promise<boolean>;
+  /** Names its log, when one program runs twice. */
+  readonly name?: string;
 }
 
 // Kills the program's process group when our end of the pipe closes, which also happens if jest itself is killed.
@@ -46,8 +48,8 @@ export function spawnTethered(command: readonly string[], folder: string, env: N
 }
 
 /** Starts a server and waits until it answers. If it never does, it is stopped and the error quotes its log. */
-export async function startDaemon({ program, args, folder, env = {}, isReady }: DaemonOptions): Promise<Daemon> {
-  const name = basename(program);
+export async function startDaemon(options: DaemonOptions): Promise<Daemon> {
+  const { program, args, folder, env = {}, isReady, name = basename(program) } = options;
   const logFile = join(folder, `${name}.log`);
   const daemon = spawnTethered([program, ...args], folder, env, logFile);
   try {

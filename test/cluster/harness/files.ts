@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { parseAllDocuments } from 'yaml';
 import type { Manifest } from '../../../src/manifests/meta';
 
@@ -7,6 +8,11 @@ export function manifestsIn(file: string): Manifest[] {
   return parseAllDocuments(readFileSync(file, 'utf8'))
     .map((document) => document.toJS())
     .filter(Boolean);
+}
+
+export function manifestsInFolder(folder: string) {
+  const files = readdirSync(folder).filter((file) => file.endsWith('.yaml'));
+  return files.sort().flatMap((file) => manifestsIn(join(folder, file)));
 }
 
 export function namespacesOf(manifests: readonly Manifest[]) {

@@ -32,7 +32,7 @@ export function servingFiles(folder: string) {
 }
 
 /** Starts an API server with RBAC and service account tokens. The endpoint is its administrator's. */
-export function startApiServer(program: string, folder: string, etcdUrl: string) {
+export function startApiServer(program: string, folder: string, etcdUrl: string, flags: readonly string[]) {
   const token = randomUUID();
   const tokenFile = join(folder, 'tokens.csv');
   writeFileSync(tokenFile, `${token},admin,admin,system:masters\n`);
@@ -67,10 +67,8 @@ export function startApiServer(program: string, folder: string, etcdUrl: string)
         `--service-account-signing-key-file=${signingKey}`,
         // Services get addresses from this range, but nothing listens on them or dials them.
         '--service-cluster-ip-range=192.0.2.0/24',
-        // No controller manager runs to remove the finalizers that these two would add.
-        '--enable-garbage-collector=false',
-        '--disable-admission-plugins=StorageObjectInUseProtection',
         '--profiling=false',
+        ...flags,
       ],
       isReady: async () => (await send(endpoint(), 'GET', '/readyz')) === 'ok',
     });

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /** Asks until the answer is truthy, and returns it. `what` finishes the sentence "Timed out waiting for". */
-export async function waitFor<T>(what: string, ask: () => Promise<T>, timeout = 90_000) {
+export async function waitFor<T>(what: string, ask: () => Promise<T>, timeout = 90_000, longestPause = 250) {
   const deadline = Date.now() + timeout;
-  for (let pause = 10; ; pause = Math.min(pause * 1.5, 250)) {
+  for (let pause = 10; ; pause = Math.min(pause * 1.5, longestPause)) {
     const answer = await ask();
     if (answer) return answer;
     if (Date.now() > deadline) throw new Error(`Timed out waiting for ${what}.`);

@@ -1,11 +1,8 @@
-import { copyFileSync, mkdirSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
-import { createControllerAccount, registerWebhook, webhookAnswers } from './installation';
+import { startCartographer } from './installation';
 import { settle } from './settle';
 import { Cluster, START_TIMEOUT } from '../../cluster/harness/cluster';
-import { type Daemon, LOOPBACK, startDaemon, withFreePorts } from '../../cluster/harness/daemon';
+import type { Daemon } from '../../cluster/harness/daemon';
 import { PLAYERS } from '../../cluster/harness/players';
-import { servingFiles, writeKubeconfig } from '../../cluster/harness/servers';
 import { givenProgram, programPath } from '../../support/programs';
 
 /** Starts a cluster with Cartographer before the tests of this file, and stops it after them. Call it at the top. */
@@ -27,13 +24,7 @@ export class ControlledCluster extends Cluster {
 
   override async start() {
     await super.start();
-    const { certificate, key } = servingFiles(this.folder);
-    mkdirSync(this.home);
-    copyFileSync(certificate, join(this.home, 'tls.crt'));
-    copyFileSync(key, join(this.home, 'tls.key'));
-    symlinkSync(this.ytt, join(this.home, 'ytt'));
-    writeKubeconfig(join(this.home, 'kubeconfig'), await createControllerAccount(this.client));
-    await this.startController();
+    this.controller = await startCartographer(this, this.program, this.ytt);
     await this.keepObjects();
   }
 
@@ -46,32 +37,12 @@ export class ControlledCluster extends Cluster {
   override async clear() {
     await this.controller?.stop();
     await super.clear();
-    await this.startController();
+    this.controller = await startCartographer(this, this.program, this.ytt);
   }
 
   /** Runs until nothing more changes. With no players, nothing but Cartographer writes a status. */
   settle(players = PLAYERS) {
     return settle(this.client, players);
-  }
-
-  private get home() {
-    return join(this.folder, 'cartographer');
-  }
-
-  private async startController() {
-    this.controller = await withFreePorts(async (nextPort) => {
-      const port = await nextPort();
-      const { certificate } = this.client.endpoint;
-      await registerWebhook(this.client, { url: `https://${LOOPBACK}:${port}`, certificate });
-      return startDaemon({
-        program: this.program,
-        folder: this.home,
-        // The metrics and profiling listeners are off unless given a port.
-        args: [`-Port=${port}`, `-cert-dir=${this.home}`],
-        env: { KUBECONFIG: join(this.home, 'kubeconfig'), PATH: this.home },
-        isReady: () => webhookAnswers(this.client),
-      });
-    });
   }
 }
 
