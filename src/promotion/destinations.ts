@@ -28,6 +28,7 @@ type PlaceParam = keyof typeof PLACE_PARAMS;
 export interface Params {
   or(name: PlaceParam, otherwise: string): string;
   ifEqual(value: string, wanted: string, yes: string, no: string): string;
+  ifStartsWith(value: string, prefix: string, yes: string, no: string): string;
   trimSuffix(value: string, suffix: string): string;
 }
 
@@ -35,6 +36,7 @@ export function stampedParams(params: TemplateContext<{}, typeof PLACE_PARAMS>['
   return {
     or: (name, otherwise) => `${fn.when(isGiven(params[name]), params[name], otherwise)}`,
     ifEqual: (value, wanted, yes, no) => `${fn.when(fn.contains([wanted], value), yes, no)}`,
+    ifStartsWith: (value, prefix, yes, no) => `${fn.when(fn.startsWith(value, prefix), yes, no)}`,
     trimSuffix: (value, suffix) => `${fn.trimSuffix(value, suffix)}`,
   };
 }
@@ -43,6 +45,7 @@ export function knownParams(params: { readonly [Name in PlaceParam]?: string }):
   return {
     or: (name, otherwise) => params[name] || otherwise,
     ifEqual: (value, wanted, yes, no) => (value === wanted ? yes : no),
+    ifStartsWith: (value, prefix, yes, no) => (value.startsWith(prefix) ? yes : no),
     trimSuffix: (value, suffix) => (value.endsWith(suffix) ? value.slice(0, -suffix.length) : value),
   };
 }
@@ -66,6 +69,15 @@ export const DESTINATION = param.object({
 /** The Secret is the empty text if there is none. */
 export type Destination = (typeof DESTINATION)['~type'];
 
+/** A declared Secret goes to the declared server alone. Whoever names another server must name its Secret too. */
+function secretOf({ repository: shared }: Model, { repository: own = {} }: Environment, params: Params): string {
+  const declared = own.secret ?? params.or('gitops_ssh_secret', shared.secret ?? '');
+  if (own.server !== undefined || !(own.secret ?? shared.secret)) return declared;
+  const [origin] = /^\w+:\/\/[^/]+/.exec(shared.server) ?? [shared.server];
+  const server = `${params.or('gitops_server_address', origin)}/`;
+  return params.ifStartsWith(server, `${origin}/`, declared, params.or('gitops_ssh_secret', ''));
+}
+
 export function destinationOf(model: Model, environment: Environment, workload: string, params: Params): Destination {
   const { name: stage, layout, strategy, pullRequest, repository: own = {} } = environment;
   const { repository: shared } = model;
@@ -86,7 +98,7 @@ export function destinationOf(model: Model, environment: Environment, workload: 
     repository: params.ifEqual(host, 'azure', `${base}/_git/${name}`, `${base}/${name}.git`),
     branch: own.branch ?? (layout === 'branch' ? stage : params.or('gitops_branch', shared.branch ?? 'main')),
     folder: `${environment.folder}/${workload}`,
-    secret: own.secret ?? params.or('gitops_ssh_secret', shared.secret ?? ''),
+    secret: secretOf(model, environment, params),
     message: params.or('gitops_commit_message', summary),
     userName: params.or('gitops_user_name', DEFAULT_AUTHOR.userName),
     userEmail: params.or('gitops_user_email', DEFAULT_AUTHOR.userEmail),
