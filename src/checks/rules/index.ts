@@ -5,6 +5,7 @@ import { KPACK_RULES } from './kpack';
 import { KUBERNETES_RULES } from './kubernetes';
 import { OWNER_RULES } from './owners';
 import { RUNNABLE_RULES } from './runnables';
+import { SOURCE_RULES } from './sources';
 import { SUPPRESSION_RULES } from './suppressions';
 import { TEKTON_RULES } from './tekton';
 import { TEMPLATE_RULES } from './templates';
@@ -20,6 +21,7 @@ export const RULES = [
   ...FLUX_AND_KAPP_RULES,
   ...KUBERNETES_RULES,
   ...OWNER_RULES,
+  ...SOURCE_RULES,
   ...SUPPRESSION_RULES,
 ] as const;
 
