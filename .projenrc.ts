@@ -16,7 +16,8 @@ const LAYERS: Record<string, string[]> = {
   promotion: ['manifests', 'constructs', 'catalog'],
   pulumi: ['manifests', 'templating', 'plan', 'checks', 'constructs', 'catalog'],
   testing: ['manifests', 'reader', 'templating', 'plan', 'checks', 'constructs', 'catalog'],
-  cli: ['manifests', 'reader', 'templating', 'plan', 'checks', 'graph', 'diff', 'importer', 'testing'],
+  cluster: ['manifests', 'templating', 'plan', 'checks', 'diff'],
+  cli: ['manifests', 'reader', 'templating', 'plan', 'checks', 'graph', 'diff', 'importer', 'testing', 'cluster'],
 };
 
 const SUBPATHS = ['catalog', 'pulumi', 'testing'];
@@ -51,7 +52,7 @@ const project = new typescript.TypeScriptProject({
   bin: { 'cdk8s-cartographer': 'lib/cli/main.js' },
   autoDetectBin: false,
 
-  deps: ['yaml@^2.9.0', 'cdk8s-plus-27@^2.9.5', 'kubernetes-types@^1.30.0'],
+  deps: ['yaml@^2.9.0', 'cdk8s-plus-27@^2.9.5', 'kubernetes-types@^1.30.0', '@kubernetes/client-node@~1.4.0'],
   peerDeps: ['cdk8s@^2.70.0', 'constructs@^10.3.0', '@pulumi/pulumi@^3.150.0', '@pulumi/kubernetes@^4.18.0'],
   peerDependencyOptions: { pinnedDevDependency: false },
   devDeps: [
