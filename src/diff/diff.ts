@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { Cleanup } from './cleanup';
 import { grouped } from './groups';
 import { ownerChanges } from './owner-changes';
 import type { Subject } from './steps';
@@ -55,9 +56,10 @@ const REMOVED: Change = { type: 'owner-removed', message: 'is removed' };
 export function diff(oldManifests: readonly Manifest[], newManifests: readonly Manifest[]): Diff {
   const before = plan(oldManifests);
   const after = plan([...observedIn(before), ...newManifests]);
+  const cleanup = new Cleanup(before.manifests, after.manifests);
   const pairs = paired(rootsOf(before), rootsOf(after), ({ kind, namespace, name }) => `${kind}/${namespace}/${name}`);
   const affected = pairs.flatMap(([old, next]): OwnerDiff[] => {
-    const changes = [...(old ? [] : [ADDED]), ...(next ? [] : [REMOVED]), ...ownerChanges(old, next)];
+    const changes = [...(old ? [] : [ADDED]), ...(next ? [] : [REMOVED]), ...ownerChanges(old, next, cleanup)];
     const either = next ?? old;
     if (either === undefined || changes.length === 0) return [];
     return [{ kind: either.kind, namespace: either.namespace, name: either.name, changes }];

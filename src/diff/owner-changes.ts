@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import { creationOf, removalOf, updateOf } from './object-changes';
-import { isStamped, predecessors, type Step, stepsOf, type Subject } from './steps';
+import type { Cleanup } from './cleanup';
+import { abandonmentOf, creationOf, deletionOf, isOrphan, leftoverOf, updateOf } from './object-changes';
+import { isStamped, predecessors, type Stamped, type Step, stepsOf, type Subject } from './steps';
 import type { Change } from './types';
 import type { OwnerPlan, Stamping } from '../plan';
 
@@ -67,15 +68,19 @@ function unknownChange(before: Step | undefined, after: Step): Change | undefine
   return { type: 'not-evaluated', resource: after.name, message };
 }
 
-function childChanges(parent: string, before: Subject | undefined, after: Subject | undefined): Change[] {
+function childChanges(parent: string, before: Subject | undefined, after: Subject | undefined, cleanup: Cleanup): Change[] {
   if (before === undefined && after === undefined) return [];
-  return ownerChanges(before, after).map((change) => ({
+  return ownerChanges(before, after, cleanup).map((change) => ({
     ...change,
     resource: change.resource === undefined ? parent : `${parent}/${change.resource}`,
   }));
 }
 
-function stepChanges(before: readonly Step[], after: readonly Step[]): Change[] {
+function removalOf(step: Stamped, cleanup: Cleanup): Change[] {
+  return [deletionOf(step), ...childChanges(step.name, step.plan.child, undefined, cleanup)];
+}
+
+function stepChanges(before: readonly Step[], after: readonly Step[], cleanup: Cleanup): Change[] {
   const namesake = (steps: readonly Step[], { name }: Step): Step | undefined =>
     steps.find((step) => step.name === name);
   const earlier = predecessors(before, after);
@@ -87,23 +92,28 @@ function stepChanges(before: readonly Step[], after: readonly Step[]): Change[] 
     if (unknown !== undefined) return [...state, unknown];
     if (!isStamped(step)) return state;
     const old = earlier.get(step);
-    const own = old === undefined ? [creationOf(step, previous)] : updateOf(old, step);
-    return [...own, ...state, ...childChanges(step.name, old?.plan.child, step.plan.child)];
+    const own = old === undefined ? [creationOf(step, previous)] : updateOf(old, step, cleanup);
+    return [...own, ...state, ...childChanges(step.name, old?.plan.child, step.plan.child, cleanup)];
   });
-  const ofOld = before.flatMap((step) => {
-    const removal = isStamped(step) && !takenOver.has(step) ? removalOf(step, namesake(after, step)) : [];
-    return removal[0]?.type === 'deleted'
-      ? [...removal, ...childChanges(step.name, step.plan.child, undefined)]
-      : removal;
+  let hasGivenUp = false;
+  const ofOld = before.filter(isStamped).flatMap((step) => {
+    if (takenOver.has(step)) return [];
+    const successor = namesake(after, step);
+    if (!isOrphan(step, successor)) return successor?.plan.state === 'done' ? [abandonmentOf(step)] : [];
+    const mayDelete = cleanup.mayDelete(step.object);
+    hasGivenUp ||= !mayDelete;
+    return hasGivenUp ? [leftoverOf(step, mayDelete)] : removalOf(step, cleanup);
   });
   return [...ofNew, ...ofOld];
 }
 
 /** Compares the two plans of one owner or Runnable, either of which may be missing. */
-export function ownerChanges(before: Subject | undefined, after: Subject | undefined): Change[] {
-  if (after === undefined || after.kind === 'Runnable') return stepChanges(stepsOf(before), stepsOf(after));
+export function ownerChanges(before: Subject | undefined, after: Subject | undefined, cleanup: Cleanup): Change[] {
+  // What a removed owner has stamped goes to the garbage collector, which needs no role of ours.
+  if (after === undefined) return stepsOf(before).filter(isStamped).flatMap((step) => removalOf(step, cleanup));
+  if (after.kind === 'Runnable') return stepChanges(stepsOf(before), stepsOf(after), cleanup);
   const selection = selectionChanges(before?.kind === 'Runnable' ? undefined : before, after);
   // With no usable blueprint, the controller leaves every object as it is.
   const isStuck = after.problem !== undefined && (after.resources.length === 0 || selection.at(-1)?.type === 'fails');
-  return isStuck ? selection : [...selection, ...stepChanges(stepsOf(before), stepsOf(after))];
+  return isStuck ? selection : [...selection, ...stepChanges(stepsOf(before), stepsOf(after), cleanup)];
 }

@@ -4,6 +4,8 @@ export type Danger =
   /** The owner gets another blueprint, or loses the one it had. */
   | 'blueprint-changed'
   | 'object-deleted'
+  /** An object is no longer stamped, and goes on working, because Cartographer may not delete it. */
+  | 'object-left'
   /** The API server would refuse the update. */
   | 'field-immutable'
   | 'run-restarted'

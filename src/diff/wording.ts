@@ -10,6 +10,7 @@ import { toYaml } from '../manifests/yaml-text';
 export const DANGER_TITLES: Readonly<Record<Danger, string>> = {
   'blueprint-changed': 'changes blueprint',
   'object-deleted': 'deletes an object',
+  'object-left': 'leaves an object behind',
   'field-immutable': 'changes a field that cannot be updated',
   'run-restarted': 'starts a run again',
   'starts-failing': 'starts failing',

@@ -2,6 +2,7 @@ import { Testing } from 'cdk8s';
 import { byLabel, newChart } from './helpers';
 import {
   BlueprintRole,
+  CleanupRole,
   DeveloperNamespace,
   RunTemplate,
   Runnable,
@@ -100,4 +101,26 @@ test('a template whose kind is not known is named, rather than left out of the r
   expect(() => new DeveloperNamespace(chart, 'shop', { blueprints: [web] })).toThrow(
     "it is not known what 'ClusterTemplate raw' stamps",
   );
+});
+
+test('the cleanup role has a part for each kind that a template stamps, made before it or after', () => {
+  const { chart, objects } = platform();
+  new CleanupRole(chart, 'cleanup');
+  const manages = [{ apiVersion: 'example.com/v1', kind: 'Goose', resource: 'geese' }];
+  new Template(chart, 'raw', { template: ytt('kind: Goose'), manages });
+  new Template(chart, 'deploys', { template: () => core.configMap({ metadata: { name: 'x' } }), manages: [{ apiVersion: 'v1', kind: 'Secret' }] });
+  const written = objects();
+  const [{ matchLabels }] = written['ClusterRole/cleanup'].aggregationRule.clusterRoleSelectors;
+  const parts = Object.values(written).filter(({ kind, rules }) => kind === 'ClusterRole' && rules);
+  expect(parts.map(({ metadata, rules }) => [metadata.name, metadata.labels, rules])).toEqual(
+    [
+      ['cleanup.runnables.carto.run', 'carto.run', 'runnables'],
+      ['cleanup.configmaps.core', '', 'configmaps'],
+      ['cleanup.geese.example.com', 'example.com', 'geese'],
+    ].map(([name, group, plural]) => [name, matchLabels, [{ apiGroups: [group], resources: [plural], verbs: ['delete'] }]]),
+  );
+  expect(written['ClusterRoleBinding/cleanup']).toMatchObject({
+    roleRef: { kind: 'ClusterRole', name: 'cleanup' },
+    subjects: [{ kind: 'ServiceAccount', name: 'cartographer-controller', namespace: 'cartographer-system' }],
+  });
 });

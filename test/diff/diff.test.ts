@@ -1,5 +1,7 @@
+import { Testing } from 'cdk8s';
 import { diff, diffToMarkdown, diffToText } from '../../src/diff';
 import { carto, platform } from '../support/platform';
+import { CleanupRole } from 'cdk8s-cartographer';
 
 type Edit = (parts: ReturnType<typeof platform>) => unknown;
 
@@ -23,6 +25,19 @@ const stamping =
     chain.spec.resources.push({ name: 'extra', templateRef: { kind: 'ClusterTemplate', name: 'extra' } });
   };
 const extra = (all: any[]) => all.at(-1).spec.template;
+
+const GIT = { apiVersion: 'source.toolkit.fluxcd.io/v1', kind: 'GitRepository' };
+const RUN = { apiVersion: 'tekton.dev/v1', kind: 'TaskRun' };
+const IMAGE = { apiVersion: 'kpack.io/v1alpha2', kind: 'Image' };
+
+function cleanupRole(...manages: (typeof GIT)[]) {
+  const chart = Testing.chart();
+  new CleanupRole(chart, 'cleanup', { manages });
+  return Testing.synth(chart);
+}
+
+/** The role goes before the owners, which stay last. */
+const cleaning: Edit = ({ all }) => all.splice(-1, 0, ...cleanupRole(GIT, RUN, IMAGE));
 
 test('an edit that stamps the same objects affects nobody', () => {
   const result = diffOf(({ git }) => {
@@ -79,7 +94,53 @@ describe('dangers', () => {
       ({ all }) => all.pop(),
       ['owner-removed', ...['fetch', 'test', 'build'].map((name) => `${name} deleted object-deleted`)],
     ],
-  ])('%s', (_, edit, expected) => expect(briefly(edit)).toEqual(expected));
+  ])('%s', (_, edit, expected) => expect(briefly(edit, cleaning)).toEqual(expected));
+
+  const dropBuild: Edit = ({ chain }) => chain.spec.resources.pop();
+
+  test.each<[string, Edit, string[]]>([
+    ['a removed resource', dropBuild, ['build abandoned object-left']],
+    ['a new apiVersion', ({ kpack }) => (kpack.spec.template.apiVersion = 'kpack.io/v1alpha1'), ['build updated']],
+    [
+      'a removed owner',
+      ({ all }) => all.pop(),
+      ['owner-removed', ...['fetch', 'test', 'build'].map((name) => `${name} deleted object-deleted`)],
+    ],
+  ])('with the role of a stock install, %s', (_, edit, expected) => expect(briefly(edit)).toEqual(expected));
+
+  test('the role goes on covering a kind that only the old side has, while it is bound', () => {
+    const [before, after] = [platform('cart'), platform('cart')];
+    dropBuild(after);
+    const typeWith = (role: any[]) =>
+      diff([...before.all, ...cleanupRole(IMAGE)], [...after.all, ...role]).groups[0].owners[0].changes[0].type;
+    expect([typeWith(cleanupRole(GIT)), typeWith([])]).toEqual(['deleted', 'abandoned']);
+  });
+
+  test('one object that may not be deleted leaves those after it too', () => {
+    const edit: Edit = ({ chain }) => chain.spec.resources.splice(1);
+    expect(changesOf(edit, ({ all }) => all.push(...cleanupRole(IMAGE)))).toMatchObject([
+      { resource: 'test', type: 'abandoned', message: expect.stringContaining('Add a CleanupRole') },
+      { resource: 'build', danger: 'object-left', message: expect.stringContaining('gives up') },
+    ]);
+  });
+
+  test.each([
+    ['shop', 'deleted'],
+    ['other', 'abandoned'],
+  ])("with a team's own role in %s, a removed resource is %s", (namespace, type) => {
+    const rbac = (kind: string, more: object) => ({ apiVersion: 'rbac.authorization.k8s.io/v1', kind, metadata: { name: 'own', namespace }, ...more });
+    const subjects = [{ kind: 'ServiceAccount', name: 'cartographer-controller', namespace: 'cartographer-system' }];
+    const role = [
+      rbac('Role', { rules: [{ apiGroups: ['kpack.io'], resources: ['*'], verbs: ['delete'] }] }),
+      rbac('RoleBinding', { roleRef: { kind: 'Role', name: 'own' }, subjects }),
+    ];
+    expect(changesOf(dropBuild, ({ all }) => all.push(...role))).toMatchObject([{ type }]);
+  });
+
+  test('a renamed template puts its object at risk only where the controller may delete', () => {
+    const edit: Edit = ({ chain, kpack }) => (kpack.metadata.name = chain.spec.resources[2].templateRef.name = 'new');
+    expect([briefly(edit), briefly(edit, cleaning)]).toEqual([['build updated'], ['build deleted object-deleted']]);
+  });
 
   test('a more specific chain takes only the owners that it selects', () => {
     const { groups, unaffected } = diffOf(
@@ -91,7 +152,7 @@ describe('dangers', () => {
       ['cart', 'pay'],
     );
     expect(unaffected).toBe(1);
-    expect(groups).toMatchObject([{ dangers: ['blueprint-changed', 'object-deleted'], owners: [{ name: 'pay' }] }]);
+    expect(groups).toMatchObject([{ dangers: ['blueprint-changed', 'object-left'], owners: [{ name: 'pay' }] }]);
     expect(groups[0].owners[0].changes[0].message).toBe("moves from supply chain 'web' to 'small'");
   });
 
