@@ -12,3 +12,8 @@ export const CLEANUP_LABEL = 'cdk8s-cartographer/cleanup-role';
 export function cleanupRoleOf({ kind, metadata }: Manifest): string | undefined {
   return kind === 'ClusterRole' ? metadata?.labels?.[CLEANUP_LABEL] : undefined;
 }
+
+/** With the value `true`, it asks that the object stay on the cluster when its app is removed. */
+export const KEEP_ANNOTATION = 'cdk8s-cartographer/keep';
+
+export const isKept = ({ metadata }: Manifest): boolean => metadata.annotations?.[KEEP_ANNOTATION] === 'true';

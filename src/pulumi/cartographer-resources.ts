@@ -1,11 +1,16 @@
+import type * as k8s from '@pulumi/kubernetes';
 import * as pulumi from '@pulumi/pulumi';
 import { ApiObject, type App, type Chart } from 'cdk8s';
 import type { IConstruct } from 'constructs';
+import { childNames } from './child-names';
 import { createChild } from './create-child';
+import { IN_THE_BACKGROUND, createAnchor, ownedBy, ownersServedBy, stampsDeployers } from './deletion';
+import { Peers } from './peers';
 import { withPredecessors, type Entry } from './waiting';
 import { AuthoringError } from '../constructs/core/authoring-error';
 import { ManifestObject, type DeferredValues } from '../constructs/core/manifest-object';
-import { stageOf } from '../constructs/install/creation-order';
+import { STAGES, stageOf } from '../constructs/install/creation-order';
+import { cleanupRoleOf, isKept } from '../manifests/cleanup';
 import type { Manifest } from '../manifests/meta';
 
 /** What {@link CartographerResources} takes. */
@@ -23,14 +28,16 @@ export interface CartographerResourcesArgs {
    * @default - the provider's limit of ten minutes
    */
   readonly timeoutSeconds?: number;
+  /**
+   * Whether `pulumi destroy` keeps accounts, roles, Secrets and namespaces until each stamped kapp App or Flux
+   * Kustomization has removed what it deployed. For that the owners belong to a ClusterRole with no rules.
+   * @default - true if a template stamps such a deployer
+   */
+  readonly waitForDeletion?: boolean;
 }
 
 // The type and the children's names are in users' state. Changing either would delete live objects.
 const COMPONENT_TYPE = 'cdk8s-cartographer:index:CartographerResources';
-
-function childName(component: string, { kind, metadata }: Manifest): string {
-  return [component, kind, metadata.namespace, metadata.name].filter(Boolean).join('/');
-}
 
 /** The size that each app had when it was last validated, so that its other charts need not repeat that. */
 const validatedSizes = new WeakMap<IConstruct, number>();
@@ -56,14 +63,26 @@ function render(object: ApiObject, deferred: DeferredValues): Manifest {
   return object instanceof ManifestObject ? object.render(deferred) : (object as ApiObject).toJson();
 }
 
-function awaited(manifest: Manifest, { waitForReady, timeoutSeconds }: CartographerResourcesArgs): Manifest {
-  if (!waitForReady || !['blueprint', 'owner'].includes(stageOf(manifest))) return manifest;
+function annotated(manifest: Manifest, { waitForReady, timeoutSeconds }: CartographerResourcesArgs): Manifest {
+  const stage = stageOf(manifest);
+  const isAwaited = waitForReady === true && (stage === 'blueprint' || stage === 'owner');
+  if (!isAwaited && stage !== 'owner') return manifest;
   const annotations = {
-    'pulumi.com/waitFor': 'condition=Ready',
-    ...(timeoutSeconds === undefined ? {} : { 'pulumi.com/timeoutSeconds': String(timeoutSeconds) }),
+    ...(stage === 'owner' && IN_THE_BACKGROUND),
+    ...(isAwaited && { 'pulumi.com/waitFor': 'condition=Ready' }),
+    ...(isAwaited && timeoutSeconds !== undefined && { 'pulumi.com/timeoutSeconds': String(timeoutSeconds) }),
     ...manifest.metadata.annotations,
   };
   return { ...manifest, metadata: { ...manifest.metadata, annotations } };
+}
+
+/** Templates, blueprints and owners: while they exist, Cartographer stamps. */
+const causesStamps = ({ manifest }: Entry): boolean => STAGES.indexOf(stageOf(manifest)) >= STAGES.indexOf('template');
+
+function beforeAnyStamp(order: Iterable<Entry>): Entry[] {
+  const entries = [...order];
+  const first = entries.findIndex(causesStamps);
+  return first < 0 ? entries : entries.slice(0, first);
 }
 
 /** Deploys the objects of a cdk8s app or chart, each as a resource of its own, after the same checks as a synth. */
@@ -81,12 +100,38 @@ export class CartographerResources extends pulumi.ComponentResource {
       }));
     });
     super(COMPONENT_TYPE, name, {}, options);
-    for (const [{ object, manifest }, before] of withPredecessors(entries)) {
-      const dependsOn = before.map((other) => this.resourceOf(other.object));
-      const child = createChild(childName(name, manifest), awaited(manifest, args), deferred, {
-        parent: this,
-        dependsOn,
-      });
+
+    const peers = Peers.join({ from: args.from, entries, options: options ?? {} });
+    const resourcesOf = (some: readonly Entry[]): pulumi.Resource[] =>
+      some.flatMap((each) => peers.resources.get(each) ?? []);
+    const prerequisites = peers.order.then((order) => resourcesOf(beforeAnyStamp(order.keys())));
+    const anchor =
+      (args.waitForDeletion ?? stampsDeployers(entries))
+        ? createAnchor(name, { parent: this, dependsOn: prerequisites })
+        : undefined;
+    const anchored = anchor && ownersServedBy(entries);
+    const names = childNames(name, entries);
+    const roles = new Map<string | undefined, k8s.rbac.v1.ClusterRole>();
+
+    for (const entry of withPredecessors(entries).keys()) {
+      const { object, manifest } = entry;
+      const dependsOn = peers.order.then((order) => [
+        ...resourcesOf(order.get(entry)!),
+        ...(anchor && causesStamps(entry) ? [anchor] : []),
+      ]);
+      // A part of a cleanup role outlives its resource, and goes with the role that gathers it.
+      const gatherer = roles.get(cleanupRoleOf(manifest) ?? '');
+      const deletedWith = anchored?.has(manifest) && !isKept(manifest) ? anchor : undefined;
+      const owner = gatherer ?? deletedWith;
+      const child = createChild(
+        names.get(entry)!,
+        annotated(manifest, args),
+        deferred,
+        { parent: this, dependsOn, deletedWith, ...((gatherer || isKept(manifest)) && { retainOnDelete: true }) },
+        owner && { ownerReferences: ownedBy(owner, manifest) },
+      );
+      if (manifest.kind === 'ClusterRole') roles.set(manifest.metadata.name, child as k8s.rbac.v1.ClusterRole);
+      peers.resources.set(entry, child);
       this.children.set(object, child);
     }
     this.registerOutputs();

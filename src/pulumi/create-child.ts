@@ -1,6 +1,7 @@
 import * as k8s from '@pulumi/kubernetes';
 import * as pulumi from '@pulumi/pulumi';
 import type { DeferredValues } from '../constructs/core/manifest-object';
+import { cleanupRoleOf } from '../manifests/cleanup';
 import { isJsonObject, type Json } from '../manifests/json';
 import { apiGroupOf, type Manifest } from '../manifests/meta';
 
@@ -13,7 +14,7 @@ type ResourceClass = (new (
 };
 
 /** The provider's own class for a built-in kind. It knows which fields are secret, and how to wait for the object. */
-function builtInClass({ apiVersion, kind }: Manifest): ResourceClass | undefined {
+function builtInClass(apiVersion: string, kind: string): ResourceClass | undefined {
   const group = apiGroupOf(apiVersion) || 'core';
   const version = apiVersion.slice(apiVersion.indexOf('/') + 1);
   const modules = k8s as unknown as Record<
@@ -32,13 +33,30 @@ function withOutputs(value: Json | undefined, deferred: DeferredValues): unknown
   return Object.fromEntries(Object.entries(value).map(([key, field]) => [key, withOutputs(field, deferred)]));
 }
 
+/**
+ * The provider refuses to create what exists, except as a patch. Kubernetes makes each namespace's default account,
+ * and a part of a cleanup role may have been kept from before.
+ */
+function mayExist(manifest: Manifest): boolean {
+  const { apiVersion, kind, metadata } = manifest;
+  const isDefaultAccount = apiVersion === 'v1' && kind === 'ServiceAccount' && metadata.name === 'default';
+  return isDefaultAccount || cleanupRoleOf(manifest) !== undefined;
+}
+
 export function createChild(
   name: string,
   manifest: Manifest,
   deferred: DeferredValues,
   options: pulumi.CustomResourceOptions,
+  moreMetadata: object = {},
 ): pulumi.CustomResource {
-  const args = withOutputs(manifest, deferred) as k8s.apiextensions.CustomResourceArgs;
-  const BuiltIn = builtInClass(manifest);
-  return BuiltIn ? new BuiltIn(name, args, options) : new k8s.apiextensions.CustomResource(name, args, options);
+  const given = withOutputs(manifest, deferred) as k8s.apiextensions.CustomResourceArgs;
+  const args = { ...given, metadata: { ...given.metadata, ...moreMetadata } };
+  const BuiltIn = builtInClass(manifest.apiVersion, manifest.kind);
+  if (BuiltIn === undefined) return new k8s.apiextensions.CustomResource(name, args, options);
+  const Patch = mayExist(manifest) && builtInClass(manifest.apiVersion, `${manifest.kind}Patch`);
+  // States have the default account under the plain type.
+  return Patch
+    ? new Patch(name, args, { ...options, aliases: [{ type: BuiltIn.__pulumiType }] })
+    : new BuiltIn(name, args, options);
 }

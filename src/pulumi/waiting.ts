@@ -52,6 +52,7 @@ export function withPredecessors(entries: readonly Entry[]): Map<Entry, readonly
     const blueprints = placed[STAGES.indexOf('blueprint')];
     // Blueprints wait for everything before them, so an owner that waits for those need not repeat it.
     if (stage === 'owner' && blueprints.size > 0) return inReach(blueprints);
+    // A worker is among the other objects, so it never waits for a Service or a claim that waits for it.
     return [...placed.slice(0, STAGES.indexOf(stage)).flatMap(inReach), ...(isTemplate(manifest) ? definitions : [])];
   };
 

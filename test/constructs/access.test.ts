@@ -107,8 +107,14 @@ test('the cleanup role has a part for each kind that a template stamps, made bef
   const { chart, objects } = platform();
   new CleanupRole(chart, 'cleanup');
   const manages = [{ apiVersion: 'example.com/v1', kind: 'Goose', resource: 'geese' }];
-  new Template(chart, 'raw', { template: ytt('kind: Goose'), manages });
-  new Template(chart, 'deploys', { template: () => core.configMap({ metadata: { name: 'x' } }), manages: [{ apiVersion: 'v1', kind: 'Secret' }] });
+  new Template(chart, 'raw', {
+    template: ytt('apiVersion: example.com/v1\nkind: Goose\nmetadata:\n  name: goose'),
+    manages,
+  });
+  new Template(chart, 'deploys', {
+    template: ({ workload }) => core.configMap({ metadata: { name: workload.metadata.name } }),
+    manages: [{ apiVersion: 'v1', kind: 'Secret' }],
+  });
   const written = objects();
   const [{ matchLabels }] = written['ClusterRole/cleanup'].aggregationRule.clusterRoleSelectors;
   const parts = Object.values(written).filter(({ kind, rules }) => kind === 'ClusterRole' && rules);
@@ -117,7 +123,11 @@ test('the cleanup role has a part for each kind that a template stamps, made bef
       ['cleanup.runnables.carto.run', 'carto.run', 'runnables'],
       ['cleanup.configmaps.core', '', 'configmaps'],
       ['cleanup.geese.example.com', 'example.com', 'geese'],
-    ].map(([name, group, plural]) => [name, matchLabels, [{ apiGroups: [group], resources: [plural], verbs: ['delete'] }]]),
+    ].map(([name, group, plural]) => [
+      name,
+      matchLabels,
+      [{ apiGroups: [group], resources: [plural], verbs: ['delete'] }],
+    ]),
   );
   expect(written['ClusterRoleBinding/cleanup']).toMatchObject({
     roleRef: { kind: 'ClusterRole', name: 'cleanup' },

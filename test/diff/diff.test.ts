@@ -128,7 +128,12 @@ describe('dangers', () => {
     ['shop', 'deleted'],
     ['other', 'abandoned'],
   ])("with a team's own role in %s, a removed resource is %s", (namespace, type) => {
-    const rbac = (kind: string, more: object) => ({ apiVersion: 'rbac.authorization.k8s.io/v1', kind, metadata: { name: 'own', namespace }, ...more });
+    const rbac = (kind: string, more: object) => ({
+      apiVersion: 'rbac.authorization.k8s.io/v1',
+      kind,
+      metadata: { name: 'own', namespace },
+      ...more,
+    });
     const subjects = [{ kind: 'ServiceAccount', name: 'cartographer-controller', namespace: 'cartographer-system' }];
     const role = [
       rbac('Role', { rules: [{ apiGroups: ['kpack.io'], resources: ['*'], verbs: ['delete'] }] }),

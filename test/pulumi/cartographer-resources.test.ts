@@ -4,18 +4,26 @@ import { MockMonitor } from '@pulumi/pulumi/runtime/mocks';
 import { ApiObject, App, Chart } from 'cdk8s';
 import { platform } from '../../examples/pulumi/platform';
 import { platform as promoting } from '../promotion/platform';
-import { SupplyChain, Template, Workload, param } from 'cdk8s-cartographer';
+import { objectsOfPlatform } from '../support/shuffled-app';
+import { CleanupRole, RawObject, SupplyChain, Template, Workload, param } from 'cdk8s-cartographer';
 import { CartographerResources } from 'cdk8s-cartographer/pulumi';
 
 const SECRET_SIGNATURE = { [pulumi.runtime.specialSigKey]: pulumi.runtime.specialSecretSig };
 const PLAIN = { registry: 'registry.example.com', repository: 'https://git.example.com/cart.git' };
+const BACKGROUND = { 'pulumi.com/deletionPropagationPolicy': 'background' };
 const nameIn = (urn: string) => urn.split('::').at(-1)!;
 
 /** Runs a program, and returns what it sent to the engine. Unlike a mock's arguments, that shows secrets and order. */
 async function deploy(program: () => unknown, preview = false) {
   const spy = jest.spyOn(MockMonitor.prototype, 'registerResource');
   await pulumi.runtime.setMocks(
-    { newResource: ({ name, inputs }) => ({ id: name, state: inputs }), call: () => ({}) },
+    {
+      newResource: ({ name, inputs }) => ({
+        id: name,
+        state: { ...inputs, metadata: { ...inputs.metadata, uid: `uid of ${name}` } },
+      }),
+      call: () => ({}),
+    },
     'project',
     'stack',
     preview,
@@ -28,6 +36,8 @@ async function deploy(program: () => unknown, preview = false) {
     parent: nameIn(request.getParent()),
     provider: request.getProvider(),
     after: request.getDependenciesList().map(nameIn).sort(),
+    deletedWith: nameIn(request.getDeletedwith()),
+    isRetained: request.getRetainondelete(),
     inputs: request.getObject().toJavaScript(),
   }));
   spy.mockRestore();
@@ -95,11 +105,11 @@ test('only blueprints and owners are awaited, and only when asked', async () => 
     Object.values(await deploy(() => new CartographerResources('p', { from: platform(PLAIN), ...options })))
       .filter(({ inputs }) => inputs.metadata?.annotations)
       .map(({ name, inputs }) => [name, inputs.metadata.annotations]);
-  expect(await awaited({})).toEqual([]);
+  expect(await awaited({})).toEqual([['p/Workload/shop/cart', BACKGROUND]]);
   const annotations = { 'pulumi.com/waitFor': 'condition=Ready', 'pulumi.com/timeoutSeconds': '900' };
   expect(await awaited({ waitForReady: true, timeoutSeconds: 900 })).toEqual([
     ['p/ClusterSupplyChain/images', annotations],
-    ['p/Workload/shop/cart', annotations],
+    ['p/Workload/shop/cart', { ...annotations, ...BACKGROUND }],
   ]);
 });
 
@@ -168,5 +178,126 @@ test("a promotion's clusters each get their own objects, through their own provi
   expect(
     ['ClusterSupplyChain', '/shop.dev', '/shop.prod.eu', 'cart.prod.eu', '/shop.prod.us'].map(providersOf),
   ).toEqual([['platform'], ['platform'], ['eu'], ['eu'], ['us']]);
-  expect(sent['eu/Deliverable/shop-prod-eu/cart.prod.eu'].after).toEqual(['eu/ClusterDelivery/shop.prod.eu']);
+  expect(sent['eu/Deliverable/shop-prod-eu/cart.prod.eu'].after).toEqual([
+    'eu/ClusterDelivery/shop.prod.eu',
+    'eu/owners',
+  ]);
+});
+
+type Sent = Awaited<ReturnType<typeof deploy>>;
+
+/** All that is created before a resource, and so deleted after it. */
+function allBefore(sent: Sent, name: string, found = new Set<string>()) {
+  for (const other of sent[name].after) if (found.size < found.add(other).size) allBefore(sent, other, found);
+  return [...found];
+}
+
+describe('a destroy', () => {
+  const promoted = (more = {}) => {
+    const { app, chart, workload } = promoting((list) => list.add('dev'));
+    workload('cart');
+    new Workload(chart, 'foreign', {
+      supplyChain: SupplyChain.fromName('other', { selector: { matchLabels: { of: 'other' } } }),
+    });
+    return deploy(() => new CartographerResources('p', { from: app, ...more }));
+  };
+
+  test('deletes the blueprints, then the owners through their anchor, and only then what a deployer needs', async () => {
+    const sent = await promoted();
+    expect(sent['p/Workload/shop/cart']).toMatchObject({
+      deletedWith: 'p/owners',
+      inputs: {
+        metadata: { annotations: BACKGROUND, ownerReferences: [{ uid: 'uid of p/owners', blockOwnerDeletion: true }] },
+      },
+    });
+    const names = (pattern: RegExp) => Object.keys(sent).filter((name) => pattern.test(name));
+    for (const name of names(/^p.Cluster(Delivery|SupplyChain|\w*Template)/))
+      expect(sent[name].after).toContain('p/owners');
+    const needed = names(/^p.(Namespace|ServiceAccount|Role|RoleBinding)\//);
+    expect(needed).toContain('p/RoleBinding/shop-dev/shop.dev.deploys');
+    expect(allBefore(sent, 'p/owners')).toEqual(expect.arrayContaining(needed));
+  });
+
+  test('leaves an owner whose blueprint stays to be deleted in the background', async () => {
+    const { deletedWith, inputs } = (await promoted())['p/Workload/foreign'];
+    expect([deletedWith, inputs.metadata.ownerReferences, inputs.metadata.annotations]).toEqual([
+      '',
+      undefined,
+      BACKGROUND,
+    ]);
+  });
+
+  test('can do without the anchor', async () => {
+    expect(JSON.stringify(await promoted({ waitForDeletion: false }))).not.toContain('p/owners');
+  });
+});
+
+test('the parts of a cleanup role are kept, and belong to the role that gathers them', async () => {
+  const app = platform(PLAIN);
+  new CleanupRole(app.charts[0], 'cleanup');
+  const sent = await deploy(() => new CartographerResources('p', { from: app }));
+  expect(sent['p/ClusterRole/cleanup.images.kpack.io']).toMatchObject({
+    isRetained: true,
+    inputs: { metadata: { ownerReferences: [{ name: 'cleanup', uid: 'uid of p/ClusterRole/cleanup' }] } },
+  });
+  expect(sent['p/ClusterRole/cleanup'].isRetained).toBe(false);
+  expect(allBefore(sent, 'p/ClusterSupplyChain/images')).toContain('p/ClusterRoleBinding/cleanup');
+});
+
+test('an object that asks to be kept is retained', async () => {
+  const chart = new Chart(new App(), 'apps');
+  const metadata = { name: 'production', annotations: { 'cdk8s-cartographer/keep': 'true' } };
+  new RawObject(chart, 'production', { apiVersion: 'v1', kind: 'Namespace', metadata });
+  const sent = await deploy(() => new CartographerResources('p', { from: chart }));
+  expect(sent['p/Namespace/production'].isRetained).toBe(true);
+});
+
+test('of the objects with a generateName, the first of a kind keeps its name, and the others get their own', async () => {
+  const chart = new Chart(new App(), 'apps');
+  for (const id of ['first', 'second', 'third']) {
+    new RawObject(chart, id, {
+      apiVersion: 'v1',
+      kind: 'ConfigMap',
+      metadata: { generateName: 'note-', namespace: 'shop', labels: { id } },
+    });
+  }
+  const { p: _, ...sent } = await deploy(() => new CartographerResources('p', { from: chart }));
+  expect(Object.fromEntries(Object.values(sent).map(({ name, inputs }) => [name, inputs.metadata.labels.id]))).toEqual({
+    'p/ConfigMap/shop': 'first',
+    'p/ConfigMap/shop#apps/second': 'second',
+    'p/ConfigMap/shop#apps/third': 'third',
+  });
+});
+
+describe('a component for each chart of one cluster', () => {
+  function charts() {
+    const app = new App();
+    const [apps, base] = [new Chart(app, 'apps'), new Chart(app, 'base')];
+    objectsOfPlatform().forEach((manifest, index) => {
+      new RawObject(/Workload|Task/.test(manifest.kind) ? apps : base, `object-${index}`, manifest);
+    });
+    return { apps, base };
+  }
+
+  test("waits for the others' objects, whichever is made first", async () => {
+    const sent = await deploy(() =>
+      Object.entries(charts()).map(([id, from]) => new CartographerResources(id, { from })),
+    );
+    expect(sent['apps/Task/red/test'].after).toContain('base/Namespace/red');
+    expect(sent['base/ClusterTemplate/note'].after).toContain('apps/Task/red/test');
+    expect(allBefore(sent, 'apps/Workload/red/cart')).toContain('base/ServiceAccount/central/stamper');
+  });
+
+  test('but not for one that says it comes later', async () => {
+    const { apps, base } = charts();
+    const sent = await deploy(
+      () =>
+        new CartographerResources(
+          'apps',
+          { from: apps },
+          { dependsOn: new CartographerResources('base', { from: base }) },
+        ),
+    );
+    expect(allBefore(sent, 'base/ClusterSupplyChain/web').filter((name) => name.startsWith('apps'))).toEqual([]);
+  });
 });

@@ -64,7 +64,11 @@ export class CleanupRole extends Construct {
       metadata: { name },
       roleRef: { apiGroup: apiGroupOf(RBAC_API_VERSION), kind: 'ClusterRole', name },
       subjects: [
-        { kind: 'ServiceAccount', name: controller.name, namespace: controller.namespace ?? CONTROLLER_ACCOUNT.namespace },
+        {
+          kind: 'ServiceAccount',
+          name: controller.name,
+          namespace: controller.namespace ?? CONTROLLER_ACCOUNT.namespace,
+        },
       ],
     });
     for (const kind of props.manages ?? []) this.cover(kind);

@@ -16,7 +16,11 @@ function boardOf({ node: { root } }: IConstruct): Board {
 }
 
 /** A template says what it stamps: the kind that its body names, or else those that it declares. */
-export function announceStamps(template: IConstruct, named: ManagedKind[], declared: readonly ManagedKind[] = []): void {
+export function announceStamps(
+  template: IConstruct,
+  named: ManagedKind[],
+  declared: readonly ManagedKind[] = [],
+): void {
   const kinds = named.length > 0 ? named : declared.filter(({ readOnly }) => !readOnly);
   const { announced, listeners } = boardOf(template);
   announced.push([template, kinds]);

@@ -1,11 +1,11 @@
-import { CARTO_API_VERSION } from '../../manifests/carto';
+import { TEMPLATE_KINDS } from '../../manifests/carto';
 import { apiGroupOf, type Manifest } from '../../manifests/meta';
 
 /**
  * The order in which objects reach a cluster, from a synth and from Pulumi alike. Cartographer never notices an account
  * that arrives after its owner, and a run whose Task is missing fails for good.
  */
-export const STAGES = ['foundation', 'account', 'prerequisite', 'other', 'blueprint', 'owner'] as const;
+export const STAGES = ['foundation', 'account', 'prerequisite', 'other', 'template', 'blueprint', 'owner'] as const;
 export type Stage = (typeof STAGES)[number];
 
 const KINDS: Partial<Record<Stage, Record<string, readonly string[]>>> = {
@@ -16,6 +16,7 @@ const KINDS: Partial<Record<Stage, Record<string, readonly string[]>>> = {
     'rbac.authorization.k8s.io': ['RoleBinding', 'ClusterRoleBinding'],
     'tekton.dev': ['StepAction', 'Task', 'ClusterTask', 'Pipeline'],
   },
+  template: { 'carto.run': [...TEMPLATE_KINDS, 'ClusterRunTemplate'] },
   blueprint: { 'carto.run': ['ClusterSupplyChain', 'ClusterDelivery'] },
   owner: { 'carto.run': ['Workload', 'Deliverable', 'Runnable'] },
 };
@@ -46,8 +47,7 @@ export const isWorker = (manifest: Manifest): boolean => isAmong(WORKERS, manife
 
 export const isNamespace = ({ apiVersion, kind }: Manifest): boolean => apiVersion === 'v1' && kind === 'Namespace';
 
-export const isTemplate = ({ apiVersion, kind }: Manifest): boolean =>
-  apiVersion === CARTO_API_VERSION && kind.endsWith('Template');
+export const isTemplate = (manifest: Manifest): boolean => isAmong(KINDS.template, manifest);
 
 export const isTektonDefinition = (manifest: Manifest): boolean =>
   apiGroupOf(manifest.apiVersion) === 'tekton.dev' && stageOf(manifest) === 'prerequisite';

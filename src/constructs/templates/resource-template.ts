@@ -13,6 +13,7 @@ import {
 } from './contract';
 import { declareInputs, declareParams } from './declarations';
 import { healthRuleSpec, type HealthRule } from './health-rule';
+import { announceStamps } from '../access/stamped-kinds';
 import { CARTO_API_VERSION, type Lifecycle, type RetentionPolicy } from '../../manifests/carto';
 import { ManifestObject, type ObjectProps } from '../core/manifest-object';
 import type { Mistake, Settled } from '../core/mistake';
@@ -108,6 +109,7 @@ export abstract class ResourceTemplate<
         : {};
     const runs = (body as StampsRunnable)[RUNS_FROM];
     this.manages = [...kindNamedBy(body), ...(runs?.manages ?? []), ...(props.manages ?? [])];
+    announceStamps(this, kindNamedBy(body), props.manages);
     if (runs && !this.sharesAppWith(runs.runTemplate)) {
       this.existing.push({ kind: 'ClusterRunTemplate', name: runs.runTemplate.name });
     }
