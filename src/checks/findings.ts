@@ -22,10 +22,12 @@ export class Findings {
   reporter(rule: Rule): Report {
     return (complaint) => {
       const severity = complaint.severity ?? rule.severity;
+      const { at } = complaint;
       this.add({
         ...complaint,
+        at: at.owner && this.scene.borrowed.has(at.manifest) ? { ...at.owner, shared: at.shared } : at,
         rule,
-        severity: severity === 'error' && complaint.at.uncertain ? 'warning' : severity,
+        severity: severity === 'error' && at.uncertain ? 'warning' : severity,
       });
     };
   }
@@ -35,7 +37,7 @@ export class Findings {
     const groups = [...this.shared.values()].flatMap((byKey) => [...byKey.values()]);
     const entries = [...this.entries.splice(0), ...groups.flatMap((group) => this.merge(group))];
     this.shared.clear();
-    return entries.map((entry) => this.findingOf(entry));
+    return entries.filter(({ at }) => !this.scene.borrowed.has(at.manifest)).map((entry) => this.findingOf(entry));
   }
 
   private add(entry: Entry): void {
@@ -68,7 +70,8 @@ export class Findings {
     if (left.length === 0) return [];
     const { spot, users } = left[0].at.shared!;
     const places = groupBy(left, ({ at }) => at.manifest);
-    if (places.size < 2 || left.length * 2 <= users) return left.filter((entry) => this.state(entry));
+    const isEachOwners = places.size < 2 || left.length * 2 <= users || this.scene.borrowed.has(spot.manifest);
+    if (isEachOwners) return left.filter((entry) => this.state(entry));
     const others = left.length === 2 ? 'one more owner' : `${left.length - 1} more owners`;
     return [{ ...left[0], at: spot, cause: `${left[0].cause} The same goes for ${others}.` }];
   }

@@ -15,6 +15,8 @@ export interface CheckOptions {
   readonly crds?: readonly Manifest[];
   /** Templates and blueprints that are already on the cluster. */
   readonly existing?: readonly ExistingObject[];
+  /** What a program found wrong with its own declarations. */
+  readonly mistakes?: readonly Finding[];
 }
 
 interface Judge {
@@ -26,7 +28,10 @@ const concerns = ({ groups }: Rule, group: string): boolean => groups?.includes(
 
 /** Finds the mistakes in some objects, in the order of their files and lines. An error means that it cannot work. */
 export function check(objects: readonly LocatedManifest[], options: CheckOptions = {}): Finding[] {
-  const scene = new Scene(objects, options.crds ?? [], options.existing ?? []);
+  const { crds = [], existing = [], mistakes = [] } = options;
+  // Manifests made from wrong declarations would only show the same mistakes again.
+  if (mistakes.some(({ severity }) => severity === 'error')) return [...mistakes];
+  const scene = new Scene(objects, crds, existing);
   const findings = new Findings(scene);
   const rules = RULES.map((rule: Rule) => ({ rule, report: findings.reporter(rule) }));
 
@@ -52,7 +57,7 @@ export function check(objects: readonly LocatedManifest[], options: CheckOptions
   const found = findings.take();
   const ruleIds = RULES.map(({ id }) => id);
   for (const { rule, report } of rules) rule.last?.(scene, report, ruleIds);
-  return [...found, ...findings.take()].sort(byPlace);
+  return [...mistakes, ...found, ...findings.take()].sort(byPlace);
 }
 
 function byPlace(a: Finding, b: Finding): number {

@@ -56,6 +56,7 @@ export * as kpack from './kpack';
 export * as tekton from './tekton';
 
 export * from './access';
+export { onCluster } from './install/clusters';
 
 export * from './adoption';
 

@@ -24,4 +24,12 @@ export interface ExistingObject {
   readonly name: string;
   /** For a blueprint, the labels that its selector asks for. */
   readonly matchLabels?: Readonly<Record<string, string>>;
+  /** For a blueprint that is defined in another App, what that App would write. Owners are planned against it. */
+  readonly platform?: Platform;
+}
+
+/** Objects that are on the cluster already, and that are not the reader's to change. */
+export interface Platform {
+  readonly objects: readonly { readonly manifest: Manifest; readonly place: Place }[];
+  readonly existing: readonly ExistingObject[];
 }

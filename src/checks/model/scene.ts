@@ -2,6 +2,7 @@ import { Blueprint, type Resource } from './blueprint';
 import { Faults } from './faults';
 import { Inventory } from './inventory';
 import { Outcome } from './outcome';
+import { platformObjects } from './platform';
 import { type Spot, spot } from './spot';
 import { Suppressions } from './suppressions';
 import { Template } from './template';
@@ -13,6 +14,9 @@ import type { Manifest } from '../../manifests/meta';
 /** Everything that the rules look at, each part indexed and compiled once. */
 export class Scene extends Inventory {
   readonly faults = new Faults();
+  readonly existing: readonly ExistingObject[];
+  /** The objects that came with a contract. They are planned with, and nothing is reported on them. */
+  readonly borrowed: ReadonlySet<Manifest>;
   readonly suppressions: Suppressions;
   readonly templates: readonly Template[];
   readonly shapes: readonly Shape[];
@@ -22,12 +26,11 @@ export class Scene extends Inventory {
   private readonly blueprintsByManifest: ReadonlyMap<Manifest | undefined, Blueprint>;
   private planned?: Outcome;
 
-  constructor(
-    objects: readonly LocatedManifest[],
-    crds: readonly Manifest[],
-    readonly existing: readonly ExistingObject[],
-  ) {
-    super(objects, crds);
+  constructor(objects: readonly LocatedManifest[], crds: readonly Manifest[], existing: readonly ExistingObject[]) {
+    const borrowed = platformObjects(objects, existing);
+    super([...borrowed, ...objects], crds);
+    this.borrowed = new Set(borrowed.map(({ manifest }) => manifest));
+    this.existing = existing.flatMap((each) => [each, ...(each.platform?.existing ?? [])]);
     this.suppressions = new Suppressions(this.inputs);
     this.templates = this.carto(...TEMPLATE_KINDS, 'ClusterRunTemplate').map(({ manifest }) => new Template(manifest));
     this.templatesByManifest = new Map(this.templates.map((template) => [template.manifest, template]));

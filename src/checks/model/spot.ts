@@ -14,6 +14,8 @@ export interface Spot {
    * of owners that use it. When most of them have the mistake, it is reported there, once.
    */
   readonly shared?: { readonly spot: Spot; readonly users: number };
+  /** The owner that it shows with, where it is reported if this object is not the reader's to change. */
+  readonly owner?: Spot;
 }
 
 export function spot(manifest: Manifest, ...path: FieldPath): Spot {

@@ -4,6 +4,7 @@ import { FLUX_AND_KAPP_RULES } from './flux-and-kapp';
 import { KPACK_RULES } from './kpack';
 import { KUBERNETES_RULES } from './kubernetes';
 import { OWNER_RULES } from './owners';
+import { PROGRAM_RULES } from './programs';
 import { RUNNABLE_RULES } from './runnables';
 import { SOURCE_RULES } from './sources';
 import { SUPPRESSION_RULES } from './suppressions';
@@ -22,6 +23,7 @@ export const RULES = [
   ...KUBERNETES_RULES,
   ...OWNER_RULES,
   ...SOURCE_RULES,
+  ...PROGRAM_RULES,
   ...SUPPRESSION_RULES,
 ] as const;
 

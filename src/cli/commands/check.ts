@@ -34,9 +34,7 @@ export function run({ paths, format, flags, progress }: Invocation): Outcome {
   announce('Checking', count, progress);
 
   const ofFiles = sources.flatMap(({ findings }) => findings);
-  const ofObjects = sources.flatMap(({ objects, existing, mistakes = [] }) =>
-    mistakes.length > 0 ? mistakes : check(objects, { crds, existing }),
-  );
+  const ofObjects = sources.flatMap(({ objects, existing, mistakes }) => check(objects, { crds, existing, mistakes }));
   const findings = [...ofFiles, ...ofObjects];
   const complete = !ofFiles.some(isError);
   const fails = findings.some((finding) => isError(finding) || (flags.has('strict') && finding.severity === 'warning'));

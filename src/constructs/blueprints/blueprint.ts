@@ -2,6 +2,7 @@ import type { Construct } from 'constructs';
 import type { BlueprintContract } from './contract';
 import { flatten } from './flatten';
 import { checkSettings, checkStepParams } from './param-problems';
+import { withPlatform } from './platform';
 import { paramsSpec, resourceSpec } from './resource-spec';
 import type { Resources } from './resources';
 import type { Selector } from './selector';
@@ -14,6 +15,7 @@ import type { FieldPath } from '../../manifests/json';
 import { accountSpec, type ServiceAccountRef } from '../access/service-account-ref';
 import type { CallSite } from '../core/call-site';
 import { ManifestObject, type ObjectProps } from '../core/manifest-object';
+import { refuseMisspeltProps } from '../core/misspelt-props';
 import type { Inferring } from '../core/mistake';
 import type { AnyUse, WithSettings } from '../params/param-use';
 import { MANIFEST_KINDS, type OwnerField } from '../templates/contract';
@@ -103,6 +105,7 @@ export abstract class Blueprint<
     const settings = (props.params ?? {}) as Step['params'];
     const readings = steps.flatMap(readingsOf);
     this.selector = props.selector ?? {};
+    refuseMisspeltProps(this.selector, ['matchLabels', 'matchExpressions', 'matchFields']);
     this.needs = [...new Set(steps.flatMap(needsOf))];
     this.readings = withSettings(readings, settings, (state) => state === 'optional' || state === 'required');
     this.flattened = flatten(steps);
@@ -119,11 +122,10 @@ export abstract class Blueprint<
       templates.map(({ output, name, manages }) => [`${MANIFEST_KINDS[output]} ${name}`, manages]),
     );
     for (const template of templates) {
-      if (!this.sharesAppWith(template)) {
-        this.existing.push({ kind: MANIFEST_KINDS[template.output], name: template.name });
-      }
+      this.refersTo(template, MANIFEST_KINDS[template.output]);
     }
 
+    withPlatform(this, this);
     this.serviceAccountRef = accountSpec(props.serviceAccountRef);
     this.define({
       selector: this.selector.matchLabels,
@@ -138,7 +140,7 @@ export abstract class Blueprint<
   /** This blueprint's selector, params and needs, for owners in another app or package. */
   get contract(): BlueprintContract<For, Effective<U, S>, Needs> {
     const { blueprint, name, selector, needs, serviceAccountRef, manages, readings } = this;
-    return { blueprint, name, selector, needs, serviceAccountRef, manages, readings } as never;
+    return withPlatform({ blueprint, name, selector, needs, serviceAccountRef, manages, readings }, this) as never;
   }
 
   /** @internal */

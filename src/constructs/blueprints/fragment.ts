@@ -3,6 +3,7 @@ import type { FragmentSteps } from './step';
 import { StepList } from './step-list';
 import type { Added, AnyAdded, UnknownResource } from './wiring-types';
 import { CallSite } from '../core/call-site';
+import { refuseMisspeltProps } from '../core/misspelt-props';
 import type { Inferring, Unless } from '../core/mistake';
 import type { AnyUse } from '../params/param-use';
 import type { InputDeclarations, OutputKind } from '../templates/contract';
@@ -59,6 +60,7 @@ export function fragment<
   Own<List, I>,
   U
 > {
+  refuseMisspeltProps(props, ['inputs', 'resources', 'output']);
   const inputs = props.inputs ?? {};
   declareInputs(inputs);
   const output = props.output as string | undefined;

@@ -1,3 +1,4 @@
+import { reportIfDiscarded } from './discarded';
 import type { Option } from './option-types';
 import { outputOf, providedBy, type FragmentSteps, type Step } from './step';
 import { didYouMean } from '../../manifests/near-miss';
@@ -40,27 +41,36 @@ export class StepList {
   /** Runs the `resources` function of a blueprint or fragment. */
   static collect(resources: (list: never) => unknown): readonly Step[] {
     const list = typeof resources === 'function' ? resources(new StepList([]) as never) : undefined;
-    if (list instanceof StepList) return list.steps;
+    if (list instanceof StepList) {
+      list.reportDiscarded();
+      return list.steps;
+    }
     return refuse(
       "'resources' must be a function that returns the list that it builds.",
       "Write it as (chain) => chain.add('source', git).add(...).",
     );
   }
 
-  private constructor(private readonly steps: readonly Step[]) {}
+  /** The lists that were made from this one, each with the step that made it. */
+  private readonly derived = new Map<StepList, Step>();
+
+  private constructor(
+    private readonly steps: readonly Step[],
+    private readonly parent?: StepList,
+  ) {}
 
   add(name: string, template: TemplateContract, props?: StepProps): StepList {
-    return new StepList([...this.steps, newStep(name, { template: asTemplate(name, template) }, props)]);
+    return this.append(newStep(name, { template: asTemplate(name, template) }, props));
   }
 
   choose(name: string, options: readonly Option[], props?: StepProps): StepList {
     for (const { passThrough, template } of options) if (passThrough === undefined) asTemplate(name, template);
-    return new StepList([...this.steps, newStep(name, { options }, props)]);
+    return this.append(newStep(name, { options }, props));
   }
 
   include(name: string, fragment: FragmentSteps, props?: StepProps): StepList {
     if (fragment?.steps === undefined) refuse(`'${name}' is not given a fragment.`, 'Make one with fragment({ ... }).');
-    return new StepList([...this.steps, newStep(name, { fragment }, props)]);
+    return this.append(newStep(name, { fragment }, props));
   }
 
   replace(name: string, part: TemplateContract | FragmentSteps, props?: StepProps): StepList {
@@ -70,7 +80,7 @@ export class StepList {
     if (provided !== undefined && provided !== providedBy(outputOf(step))) {
       refuse(changedOutput(name, provided), 'Use a template of that kind, because later resources may read it.');
     }
-    return new StepList(this.steps.with(index, step));
+    return this.derive(step, this.steps.with(index, step));
   }
 
   insertAfter(anchor: string, name: string, part: TemplateContract | FragmentSteps, props?: StepProps): StepList {
@@ -78,7 +88,22 @@ export class StepList {
     const step = newStep(name, asSubject(name, part), props);
     const gates = providedBy(outputOf(step)) === providedBy(outputOf(this.steps[index]));
     const rest = this.steps.slice(index + 1).map((later) => (gates ? rewired(later, anchor, name) : later));
-    return new StepList([...this.steps.slice(0, index + 1), step, ...rest]);
+    return this.derive(step, [...this.steps.slice(0, index + 1), step, ...rest]);
+  }
+
+  private append(step: Step): StepList {
+    return this.derive(step, [...this.steps, step]);
+  }
+
+  private derive(step: Step, steps: readonly Step[]): StepList {
+    const list = new StepList(steps, this);
+    this.derived.set(list, step);
+    return list;
+  }
+
+  private reportDiscarded(kept?: StepList): void {
+    for (const [list, step] of this.derived) if (list !== kept) reportIfDiscarded(step);
+    this.parent?.reportDiscarded(this);
   }
 
   private indexOf(name: string): number {

@@ -1,76 +1,142 @@
 import { ApiObject } from 'cdk8s';
 import type { IConstruct } from 'constructs';
 import { programPlace } from './call-site';
+import { placeOfForeign } from './foreign-places';
 import type { DeferredValues, ManifestObject } from './manifest-object';
 import { misselections, type IntendedBlueprint } from './misselection';
-import type { Problem } from './problem';
+import { claimProblems, type Problem } from './problem';
 import { check } from '../../checks';
 import type { Finding } from '../../manifests/finding';
-import type { ExistingObject, LocatedManifest } from '../../manifests/located';
+import type { ExistingObject, LocatedManifest, Place } from '../../manifests/located';
 import type { Manifest } from '../../manifests/meta';
 import { SUPPRESSION_PREFIX } from '../../manifests/suppression';
+import { clustersOf } from '../install/clusters';
+import { ownersValuesIn } from '../trials/owners-values';
+import { tryOut } from '../trials/trial';
 
-/** All that an app would write, and what its declarations say beyond that. */
-export interface AppContents {
+/** All that an app would write for one cluster, and what its declarations say beyond that. */
+export interface ClusterContents {
+  /** As `onCluster` named it. */
+  readonly name?: string;
   readonly objects: readonly LocatedManifest[];
   readonly existing: readonly ExistingObject[];
-  /** The mistakes that the compiler would have caught. */
+  /** The mistakes that no manifest shows. */
   readonly mistakes: readonly Finding[];
 }
 
-export interface RenderedApp extends AppContents {
-  /** The manifests of our own objects that can be written as they are, because they hold no Pulumi Output. */
-  readonly finished: Map<ManifestObject, Manifest>;
+export interface RenderedApp {
+  readonly objects: readonly LocatedManifest[];
+  readonly clusters: readonly ClusterContents[];
+  /** The manifests that can be written as they are, because they hold no Pulumi Output. */
+  readonly finished: Map<ApiObject, Manifest>;
 }
 
-function mistakesOf(object: ManifestObject, { metadata }: Manifest, problems: readonly Problem[]): Finding[] {
+interface Rendered extends LocatedManifest {
+  readonly construct: ApiObject;
+  readonly own?: ManifestObject;
+  readonly isFinished: boolean;
+}
+
+const isSuppressed = ({ metadata }: Manifest, rule: string): boolean =>
+  metadata.annotations?.[SUPPRESSION_PREFIX + rule] !== undefined;
+
+function distinct(findings: readonly Finding[]): Finding[] {
+  return [...new Map(findings.map((each) => [`${each.file} ${each.line} ${each.message}`, each])).values()];
+}
+
+function mistakesOf(object: ManifestObject, manifest: Manifest, problems: readonly Problem[]): Finding[] {
   const findings = problems
-    .filter(({ rule }) => metadata.annotations?.[SUPPRESSION_PREFIX + rule] === undefined)
-    .map(({ rule, cause, fix, site }): Finding => ({
+    .filter(({ rule }) => !isSuppressed(manifest, rule))
+    .map(({ rule, cause, fix, site, severity }): Finding => ({
       rule,
-      severity: 'error',
+      severity: severity ?? 'error',
       message: `${cause}\n${fix}`,
       ...object.placeOf([], site),
     }));
   // A param that several resources read, or a fragment that is included twice, has the same problem more than once.
-  return [...new Map(findings.map((finding) => [`${finding.line} ${finding.message}`, finding])).values()];
+  return distinct(findings);
 }
 
-export function contentsOf(root: IConstruct, ours: ReadonlySet<ManifestObject>): RenderedApp {
-  const objects: LocatedManifest[] = [];
-  const existing = new Map<string, ExistingObject>();
-  const rendered = new Map<Manifest, ManifestObject>();
-  const finished = new Map<ManifestObject, Manifest>();
-  const owners = new Map<Manifest, IntendedBlueprint>();
-  for (const construct of root.node.findAll()) {
-    const object = construct as ManifestObject;
-    if (ours.has(object)) {
+/** Every object under a construct, as it would be written. */
+export function renderAll(root: IConstruct, isOurs: (construct: IConstruct) => boolean): Rendered[] {
+  const constructs = root.node.findAll();
+  const ours = constructs.filter(isOurs) as ManifestObject[];
+  let files: string[] | undefined;
+  let previous = ours.at(0);
+  return constructs.flatMap((construct): Rendered | [] => {
+    if (isOurs(construct)) {
+      const own = (previous = construct as ManifestObject);
       const deferred: DeferredValues = new Map();
-      const manifest = object.render(deferred);
-      if (deferred.size === 0) finished.set(object, manifest);
-      objects.push({ manifest, locate: (path) => object.placeOf(path) });
-      for (const reference of object.existing) existing.set(`${reference.kind}/${reference.name}`, reference);
-      rendered.set(manifest, object);
-      if (object.intended) owners.set(manifest, object.intended);
-    } else if (ApiObject.isApiObject(construct)) {
-      objects.push({
-        manifest: construct.toJson(),
-        locate: () => ({ ...programPlace(), construct: construct.node.path }),
-      });
+      const manifest = own.render(deferred);
+      return { construct: own, own, manifest, isFinished: deferred.size === 0, locate: (path) => own.placeOf(path) };
     }
+    if (!ApiObject.isApiObject(construct)) return [];
+    const nearest = previous;
+    let place: Place | undefined;
+    const locate = (): Place => {
+      files ??= [...new Set(ours.slice(0, 200).map(({ site }) => site.place.file))];
+      return (place ??= placeOfForeign(construct, files, () => nearest?.site.place ?? programPlace()));
+    };
+    return { construct, manifest: construct.toJson(), isFinished: true, locate };
+  });
+}
+
+/** It comes after all is rendered, so that no side effect of a callback reaches the output. */
+function runTrials(root: IConstruct, rendered: readonly Rendered[]): void {
+  const untried = rendered.filter(({ own }) => own?.subjects.length);
+  if (untried.length === 0) return;
+  const before = new Set(root.node.findAll());
+  const ownersValues = ownersValuesIn(rendered.map(({ manifest }) => manifest));
+  for (const { own, manifest } of untried) {
+    const subjects = own?.subjects.splice(0) ?? [];
+    if (isSuppressed(manifest, 'plain-javascript')) continue;
+    own?.problems.push(...subjects.flatMap((subject) => tryOut(subject, ownersValues)));
+  }
+  claimProblems();
+  for (const { node } of root.node.findAll().filter((each) => !before.has(each))) {
+    node.scope?.node.tryRemoveChild(node.id);
+  }
+}
+
+function clusterContents(name: string | undefined, objects: readonly Rendered[]): ClusterContents {
+  const existing = new Map<string, ExistingObject>();
+  const owners = new Map<Manifest, IntendedBlueprint>();
+  const stamps = new Set<string>();
+  for (const { own, manifest } of objects) {
+    for (const reference of own?.existing ?? []) existing.set(`${reference.kind}/${reference.name}`, reference);
+    if (own?.intended) owners.set(manifest, own.intended);
+    stamps.add(own?.stamps ?? `${manifest.kind} ${manifest.metadata?.name}`);
   }
   const misselected = misselections(
     objects.map(({ manifest }) => manifest),
     owners,
   );
-  const mistakes = [...rendered].flatMap(([manifest, object]) => {
-    const problems = object.problems.concat(misselected.get(manifest) ?? []);
-    return problems.length === 0 ? [] : mistakesOf(object, manifest, problems);
+  const mistakes = objects.flatMap(({ own, manifest }) => {
+    const problems = own?.problems.concat(misselected.get(manifest) ?? []) ?? [];
+    const standing = problems.filter(({ unless }) => !unless?.(stamps));
+    return own === undefined || standing.length === 0 ? [] : mistakesOf(own, manifest, standing);
   });
-  return { objects, existing: [...existing.values()], mistakes, finished };
+  return { name, objects, existing: [...existing.values()], mistakes };
 }
 
-/** Manifests made from wrong declarations would only show the same mistakes again, so those come first and alone. */
-export function findingsOf({ objects, existing, mistakes }: AppContents): readonly Finding[] {
-  return mistakes.length > 0 ? mistakes : check(objects, { existing });
+export function contentsOf(root: IConstruct, ours: ReadonlySet<IConstruct>): RenderedApp {
+  const objects = renderAll(root, (construct) => ours.has(construct));
+  runTrials(root, objects);
+  const byCluster = new Map<string | undefined, Rendered[]>();
+  const ofChart = new Map<IConstruct, readonly (string | undefined)[]>();
+  for (const object of objects) {
+    const { chart } = object.construct;
+    if (!ofChart.has(chart)) ofChart.set(chart, clustersOf(chart) ?? [undefined]);
+    for (const name of ofChart.get(chart) ?? []) if (!byCluster.get(name)?.push(object)) byCluster.set(name, [object]);
+  }
+  return {
+    objects,
+    clusters: [...byCluster].map(([name, own]) => clusterContents(name, own)),
+    finished: new Map(objects.filter(({ isFinished }) => isFinished).map((each) => [each.construct, each.manifest])),
+  };
+}
+
+export function findingsOf({ clusters }: Pick<RenderedApp, 'clusters'>): readonly Finding[] {
+  const findings = clusters.flatMap(({ objects, existing, mistakes }) => check(objects, { existing, mistakes }));
+  return clusters.length > 1 ? distinct(findings) : findings;
 }

@@ -4,39 +4,68 @@ import type { Place } from '../../manifests/located';
 
 const PACKAGE_CODE = dirname(dirname(__dirname)) + sep;
 const FRAME = /^\s*at (?:async )?(?:.*? \()?(.+):(\d+):\d+\)?$/;
-const FRAMES_KEPT = 16;
+/** Enough to reach the user's call from the depths of a body, the catalog or a library. */
+const FRAMES_KEPT = 200;
 
-function placeOfFrame(frame: string): Place | undefined {
-  const match = FRAME.exec(frame);
-  if (match === null) return undefined;
-  const file = match[1].startsWith('file://') ? fileURLToPath(match[1]) : match[1];
-  if (file.startsWith(PACKAGE_CODE) || file.startsWith('node:') || file.includes(`${sep}node_modules${sep}`)) {
-    return undefined;
-  }
-  return { file: relative(process.cwd(), file), line: Number(match[2]) };
+const pathOf = (file: string): string => (file.startsWith('file://') ? fileURLToPath(file) : file);
+const isInstalled = (file: string): boolean => file.startsWith('node:') || file.includes(`${sep}node_modules${sep}`);
+
+/** The frames of a stack that are outside this package, the innermost first. */
+function outsideFrames({ stack = '' }: Error): Place[] {
+  return stack.split('\n').flatMap((frame) => {
+    const match = FRAME.exec(frame);
+    return match === null || pathOf(match[1]).startsWith(PACKAGE_CODE)
+      ? []
+      : { file: pathOf(match[1]), line: Number(match[2]) };
+  });
 }
+
+const nearby = ({ file, line }: Place): Place => ({ file: relative(process.cwd(), file), line });
 
 /** The program's entry file, for objects whose line is not known. */
 export function programPlace(): Place {
-  return { file: relative(process.cwd(), process.argv[1] ?? 'program'), line: 1 };
+  return nearby({ file: process.argv[1] ?? 'program', line: 1 });
+}
+
+function withFrames<T>(limit: number, capture: () => T): T {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = limit;
+  try {
+    return capture();
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
 }
 
 /** The line of the user's program that is running. The stack is turned into text only if somebody asks. */
 export class CallSite {
-  private readonly trace: Error;
+  private found?: Place;
 
-  constructor() {
-    const limit = Error.stackTraceLimit;
-    Error.stackTraceLimit = FRAMES_KEPT;
-    this.trace = new Error();
-    Error.stackTraceLimit = limit;
+  constructor(private readonly trace: Error = withFrames(FRAMES_KEPT, () => new Error())) {}
+
+  /** The innermost line of the program itself, which may be its call into a library. */
+  get place(): Place {
+    const own = (this.found ??= outsideFrames(this.trace).find(({ file }) => !isInstalled(file)));
+    return own === undefined ? programPlace() : nearby(own);
   }
 
-  get place(): Place {
-    for (const frame of this.trace.stack?.split('\n') ?? []) {
-      const place = placeOfFrame(frame);
-      if (place !== undefined) return place;
-    }
-    return programPlace();
+  /** The same, but nothing if a library stands between that line and this package. */
+  get directPlace(): Place | undefined {
+    const [first] = outsideFrames(this.trace);
+    return first === undefined || isInstalled(first.file) ? undefined : nearby(first);
+  }
+}
+
+/** The file that calls into some folders of this package, unless that is one of ours too. It needs no source map. */
+export function callingFile(folders: readonly string[] = ['constructs']): string | undefined {
+  const { prepareStackTrace } = Error;
+  Error.prepareStackTrace = (_, frames) => frames.map((frame) => pathOf(frame.getFileName() ?? ''));
+  try {
+    const files: unknown = withFrames(30, () => new Error().stack);
+    const isOutside = (each: string): boolean => folders.every((name) => !each.startsWith(PACKAGE_CODE + name + sep));
+    const file = Array.isArray(files) ? files.find((each) => each && isOutside(each)) : '';
+    return file?.startsWith(PACKAGE_CODE) ? undefined : (file ?? '');
+  } finally {
+    Error.prepareStackTrace = prepareStackTrace;
   }
 }

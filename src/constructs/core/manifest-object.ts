@@ -5,8 +5,10 @@ import { CallSite } from './call-site';
 import { isDeferred, type Deferred } from './deferred';
 import type { IntendedBlueprint } from './misselection';
 import { refuseMisspeltProps } from './misspelt-props';
+import { inOtherApp } from './other-app';
 import { copyPlainData, isPlainObject } from './plain-data';
-import type { Problem } from './problem';
+import { claimProblems, type Problem } from './problem';
+import { strayText } from './stray-text';
 import { checkOnSynth, takeChecked } from './synth-checks';
 import type { RuleId } from '../../checks';
 import type { FieldPath, Json, JsonObject } from '../../manifests/json';
@@ -15,6 +17,7 @@ import type { Manifest } from '../../manifests/meta';
 import { standIn } from '../../manifests/stand-in';
 import { SUPPRESSION_PREFIX } from '../../manifests/suppression';
 import { guardAgainstMisreading } from '../../manifests/yaml-text';
+import type { Subject } from '../trials/subject';
 
 /** What every construct of this package takes. */
 export interface ObjectProps {
@@ -73,11 +76,16 @@ export abstract class ManifestObject extends ApiObject {
   readonly site = new CallSite();
   /** @internal */
   readonly problems: Problem[] = [];
+  /** @internal Its callbacks that are still to be tried on samples. */
+  readonly subjects: Subject[] = [];
   /** @internal What this object refers to and the program says is on the cluster already. */
   readonly existing: ExistingObject[] = [];
 
   /** @internal For an owner, the blueprint that it names. */
   intended?: IntendedBlueprint;
+
+  /** @internal For a template, the kind and name of what it stamps. */
+  stamps?: string;
 
   private spec: object = {};
   private readonly jsonPatches: JsonPatch[] = [];
@@ -96,6 +104,7 @@ export abstract class ManifestObject extends ApiObject {
         annotations: { ...props.annotations, ...Object.fromEntries(suppressions) },
       },
     });
+    this.problems.push(...claimProblems());
     checkOnSynth(this);
   }
 
@@ -154,6 +163,8 @@ export abstract class ManifestObject extends ApiObject {
         deferred.set(placeholder, leaf);
         return placeholder;
       }
+      const stray = at.length === 0 && typeof leaf === 'string' && strayText(leaf, path);
+      if (stray) this.problems.push({ ...stray, site: this.siteOf(path) });
       const isInstance = typeof leaf === 'object' && leaf !== null && !isPlainObject(leaf);
       // cdk8s would collapse any instance that has a `value`, so those are left to be refused.
       const resolves = isInstance ? !('value' in leaf) : resolvesStrings && typeof leaf === 'string';
@@ -177,8 +188,16 @@ export abstract class ManifestObject extends ApiObject {
     return other instanceof ManifestObject && other.node.root === this.node.root;
   }
 
+  /** @internal Notes a template that this object names, in case that this app does not write it. */
+  protected refersTo(template: { readonly name: string }, kind: string): void {
+    if (this.sharesAppWith(template)) return;
+    this.existing.push({ kind, name: template.name });
+    if (template instanceof ManifestObject) this.problems.push(inOtherApp(template));
+  }
+
   /** @internal */
   protected define(spec: object): void {
     this.spec = spec;
+    this.problems.push(...claimProblems());
   }
 }

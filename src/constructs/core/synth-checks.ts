@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { IConstruct } from 'constructs';
-import { contentsOf, findingsOf, type AppContents, type RenderedApp } from './app-findings';
+import { contentsOf, findingsOf, type ClusterContents, type RenderedApp } from './app-findings';
 import { AuthoringError } from './authoring-error';
 import type { ManifestObject } from './manifest-object';
 import { hookApp, hookChart } from './synth-hooks';
@@ -10,26 +10,34 @@ import { formatFinding } from '../../manifests/finding';
 import { HANDOFF_VARIABLE, type Handoff } from '../../manifests/handoff';
 import type { Manifest } from '../../manifests/meta';
 
-function handOff(folder: string, { objects, existing, mistakes }: AppContents): void {
+function handOff(folder: string, { objects, existing, mistakes }: ClusterContents): void {
   const placed = objects.map(({ manifest, locate }) => ({ manifest, place: locate([]) }));
   const handoff: Handoff = { objects: placed, existing, mistakes };
   writeFileSync(join(folder, `${randomUUID()}.json`), JSON.stringify(handoff));
 }
 
+interface Pass {
+  /** What the checks saw, once they have run. */
+  checked?: RenderedApp['finished'];
+  readonly pinned: object[];
+}
+
 /** Runs the checks on one app. */
 class AppChecks {
   readonly objects = new Set<ManifestObject>();
+  hasRun = false;
   private readonly printed = new Set<string>();
-  /** Present while the app is synthesized. `checked` is what the checks saw, once they have run. */
-  private pass?: { checked?: RenderedApp['finished'] };
+  /** Present while the app is synthesized. */
+  private pass?: Pass;
 
   constructor(root: IConstruct) {
     root.node.addValidation({
       validate: () => {
         if (this.pass?.checked) return [];
         const contents = contentsOf(root, this.objects);
+        this.hasRun = true;
         this.run(contents);
-        if (this.pass) this.pass.checked = contents.finished;
+        if (this.pass) this.keep(this.pass, contents.finished);
         return [];
       },
     });
@@ -43,18 +51,29 @@ class AppChecks {
     return manifest;
   }
 
+  /** Objects of other libraries are written as they were checked too, since a trial may have changed what they hold. */
+  private keep(pass: Pass, checked: RenderedApp['finished']): void {
+    pass.checked = checked;
+    for (const [object, manifest] of checked) {
+      if (this.objects.has(object as ManifestObject) || Object.hasOwn(object, 'toJson')) continue;
+      object.toJson = () => manifest;
+      pass.pinned.push(object);
+    }
+  }
+
   private inOnePass<T>(synthesize: () => T): T {
-    this.pass = {};
+    const pass: Pass = (this.pass = { pinned: [] });
     try {
       return synthesize();
     } finally {
       this.pass = undefined;
+      for (const object of pass.pinned) Reflect.deleteProperty(object, 'toJson');
     }
   }
 
-  private run(contents: AppContents): void {
+  private run(contents: RenderedApp): void {
     const folder = process.env[HANDOFF_VARIABLE];
-    if (folder) return handOff(folder, contents);
+    if (folder) return contents.clusters.forEach((cluster) => handOff(folder, cluster));
 
     const findings = findingsOf(contents);
     for (const warning of findings.filter(({ severity }) => severity === 'warning').map(formatFinding)) {
@@ -82,4 +101,8 @@ export function checkOnSynth(object: ManifestObject): void {
 
 export function takeChecked(object: ManifestObject): Manifest | undefined {
   return apps.get(object.node.root)?.takeChecked(object);
+}
+
+export function wasSynthesized(root: IConstruct): boolean {
+  return apps.get(root)?.hasRun ?? false;
 }

@@ -3,6 +3,7 @@ import { CARTO_API_VERSION, type OwnerKind, type SourceSpec } from '../../manife
 import { BLUEPRINT_KINDS } from '../blueprints/blueprint';
 import type { BlueprintContract } from '../blueprints/contract';
 import { checkParamValue } from '../blueprints/param-problems';
+import { platformOf } from '../blueprints/platform';
 import { impliedLabels } from '../blueprints/selector';
 import { isDeferred, type Deferrable } from '../core/deferred';
 import { ManifestObject, type NamespacedObjectProps } from '../core/manifest-object';
@@ -29,7 +30,8 @@ export interface OwnerProps extends NamespacedObjectProps {
   readonly serviceAccountName?: string;
 }
 
-const PROPS = ['supplyChain', 'delivery', 'params', 'source', 'serviceAccountName'];
+const PROPS = ['params', 'source', 'serviceAccountName'];
+const BLUEPRINT_PROPS = { Workload: 'supplyChain', Deliverable: 'delivery' };
 
 /** What a Pulumi Output holds is not known yet, so it counts as having every field. */
 function isSet(value: unknown, [key, ...rest]: readonly string[]): boolean {
@@ -66,7 +68,12 @@ export abstract class OwnerObject extends ManifestObject {
     super(
       scope,
       id,
-      { apiVersion: CARTO_API_VERSION, kind, scope: 'namespace', props: [...PROPS, ...Object.keys(ownSpec)] },
+      {
+        apiVersion: CARTO_API_VERSION,
+        kind,
+        scope: 'namespace',
+        props: [BLUEPRINT_PROPS[kind], ...PROPS, ...Object.keys(ownSpec)],
+      },
       Object.assign({}, props, { labels }),
     );
     const params = Object.entries(props.params ?? {}).filter(([, value]) => value !== undefined);
@@ -86,7 +93,14 @@ export abstract class OwnerObject extends ManifestObject {
     }
     this.intended = intended;
     if (!this.sharesAppWith(blueprint)) {
-      this.existing.push({ kind: intended.kind, name: intended.name, matchLabels: intended.labels });
+      this.existing.push({
+        kind: intended.kind,
+        name: intended.name,
+        matchLabels: intended.labels,
+        get platform() {
+          return platformOf(blueprint);
+        },
+      });
     }
   }
 

@@ -3,6 +3,7 @@ import { CARTO_API_VERSION, type RetentionPolicy, type RunnableSelector } from '
 import type { Json } from '../../manifests/json';
 import { refuse } from '../core/authoring-error';
 import { ManifestObject, type NamespacedObjectProps } from '../core/manifest-object';
+import { refuseMisspeltProps } from '../core/misspelt-props';
 import type { Inferring, Unless } from '../core/mistake';
 import { isPlainObject } from '../core/plain-data';
 import { argumentProblems, isRequiredParam, type Arguments, type MissingArguments } from '../params/arguments';
@@ -96,6 +97,7 @@ export class Runnable<T extends RunTemplateContract = RunTemplateContract, Given
   static body<T extends RunTemplateContract, Given = {}>(
     props: RunnableBodyProps<T, Given>,
   ): Body<NamedMetadata, StampedRunnable<T['outputs'][number]>> {
+    refuseMisspeltProps(props, ['metadata', ...PROPS]);
     const erased = props as ErasedProps;
     const { runTemplate, inputs = {}, selector } = erased;
     for (const { cause, fix } of argumentProblems('Input', runTemplate.inputs, inputs, isRequiredParam)) {
@@ -128,6 +130,6 @@ export class Runnable<T extends RunTemplateContract = RunTemplateContract, Given
     for (const [name, { shape }] of Object.entries(runTemplate.inputs)) {
       if (inputs[name] !== undefined) reportMisfit(this, 'Input', name, shape, inputs[name]);
     }
-    if (!this.sharesAppWith(runTemplate)) this.existing.push({ kind: 'ClusterRunTemplate', name: runTemplate.name });
+    this.refersTo(runTemplate, 'ClusterRunTemplate');
   }
 }

@@ -102,3 +102,10 @@ export function misfit(value: Json | undefined, shape: Shape, at: FieldPath): st
       return typeof value === shape.kind ? undefined : wrong;
   }
 }
+
+/** The shape that several values share, which is all that is known about a choice among them. */
+export function sharedShape(shapes: readonly Shape[]): Shape {
+  const [first = ANY] = shapes;
+  if (shapes.every((shape) => shape === first || signatureOf(shape) === signatureOf(first))) return first;
+  return shapes.every(({ kind }) => kind === 'string') ? STRING : ANY;
+}

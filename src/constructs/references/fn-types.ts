@@ -7,10 +7,12 @@ export type Operand<T> = T | Reference<T>;
 export type AnyOperand = Reference<unknown> | string | number | boolean | null | readonly unknown[] | Literal;
 
 /** Any object but a reference of a run template. */
-type Literal = object & Partial<Reference<unknown>>;
+type Literal = (object & Partial<Reference<unknown>>) | { readonly [key: string]: unknown };
 
 type ListOperand = readonly unknown[] | Reference<readonly unknown[]>;
 type MapOperand = Reference<object> | Literal;
+
+type Numbers = readonly [Operand<number>, Operand<number>, ...Operand<number>[]];
 
 type Widened<T> = T extends string ? string : T extends number ? number : T extends boolean ? boolean : T;
 type ItemOf<List> =
@@ -61,6 +63,33 @@ export interface Fn {
   /** Whether a text has a part, a list has an item or a map has a key. */
   contains(whole: Operand<string> | ListOperand | MapOperand, part: Operand<string | number | boolean>): Ref<boolean>;
 
+  /** The sum. */
+  add(...numbers: Numbers): Ref<number>;
+  /** The difference. */
+  sub(left: Operand<number>, right: Operand<number>): Ref<number>;
+  /** The product. */
+  mul(...numbers: Numbers): Ref<number>;
+  /** The quotient, which may have a fraction. The stamp fails if `right` is 0. */
+  div(left: Operand<number>, right: Operand<number>): Ref<number>;
+  /** What is left after a division, with the sign of `right`. */
+  mod(left: Operand<number>, right: Operand<number>): Ref<number>;
+  /** The least. */
+  min(...numbers: Numbers): Ref<number>;
+  /** The greatest. */
+  max(...numbers: Numbers): Ref<number>;
+  /** The nearest whole number that is not greater. */
+  floor(value: Operand<number>): Ref<number>;
+  /** The nearest whole number that is not less. */
+  ceil(value: Operand<number>): Ref<number>;
+  /** The number that a text spells, such as a label's value. The stamp fails if it spells none. */
+  toNumber(text: Operand<string>): Ref<number>;
+  /** A reference in the guise of a plain number, for a library that takes only those, such as cdk8s-plus. */
+  asNumber(value: number | Reference<number, unknown>): number;
+
+  /** The item of a list at an index. It is not set if there is none. */
+  get<List extends ListOperand>(list: List, index: Operand<number>): Ref<Known<ItemOf<List>>>;
+  /** The value of a map under a key. It is not set if there is none. The map may be a constant. */
+  get<Map extends MapOperand>(map: Map, key: Operand<string>): Ref<Known<ValueOf<Map>>>;
   /** A list with one value for each item. Return `fn.when(test, value)` to leave some out. */
   map<List extends ListOperand, const V>(
     list: List,

@@ -1,7 +1,9 @@
 import { ConditionalValue } from './conditional';
 import type { Fn } from './fn-types';
-import { reference, typedOf } from './reference';
+import { lookUp, proxyFor, reference, typedOf } from './reference';
 import { shapeOf, toExpression, toItem } from './to-expression';
+import { toNumberToken } from './tokens';
+import { computedId } from './watcher';
 import { canonicalDuration } from '../../manifests/duration';
 import {
   call,
@@ -15,12 +17,13 @@ import {
   type Operator,
 } from '../../templating/expression/tree';
 import { refuse } from '../core/authoring-error';
-import { ANY, BOOLEAN, NUMBER, STRING, type Shape } from '../params/shape';
+import { ANY, BOOLEAN, NUMBER, STRING, sharedShape, type Shape } from '../params/shape';
 
 const UNTYPED_MAP: Shape = { kind: 'map', of: ANY };
 
 function computed(expression: Expression, shape: Shape): unknown {
-  return reference({ expression, shape, spelling: 'fn(…)' });
+  const mayBeUnset = expression.kind === 'call' && expression.name === 'entry';
+  return reference({ expression, shape, spelling: 'fn(…)', id: computedId(), mayBeUnset });
 }
 
 /** A function of `fn` that hands its arguments to one function of the template. */
@@ -74,12 +77,8 @@ function memberShape(collection: unknown): Shape {
   return shape.kind === 'list' || shape.kind === 'map' ? shape.of : ANY;
 }
 
-/** The shape that several values share, which is all that is known about a choice among them. */
 function commonShape(values: readonly unknown[]): Shape {
-  const shapes = values.filter((value) => typedOf(value)?.spelling !== FAILURE).map(shapeOf);
-  const isFixedType = (shape: Shape): boolean => ['string', 'number', 'boolean'].includes(shape.kind);
-  const [first = ANY] = shapes;
-  return shapes.every((shape) => shape === first || (isFixedType(first) && shape.kind === first.kind)) ? first : ANY;
+  return sharedShape(values.filter((value) => typedOf(value)?.spelling !== FAILURE).map(shapeOf));
 }
 
 const FAILURE = 'fn.fail(…)';
@@ -97,7 +96,20 @@ function loop(over: Expression, each: (item: Expression) => unknown): Expression
 }
 
 function named(expression: Expression, shape: Shape, spelling: string): unknown {
-  return reference({ expression, shape, spelling });
+  return reference({ expression, shape, spelling, id: computedId() });
+}
+
+/** Applies a function of two numbers from left to right. */
+function folding(name: FunctionName): (...numbers: unknown[]) => unknown {
+  return (...numbers) =>
+    computed(
+      numbers.map((number) => toExpression(number)).reduce((left, right) => call(name, left, right)),
+      NUMBER,
+    );
+}
+
+function decodedJson(json: unknown): Expression {
+  return call('whole_numbers', call('json.decode', toExpression(json)));
 }
 
 function duration(value: unknown): unknown {
@@ -111,7 +123,8 @@ function duration(value: unknown): unknown {
 
 const implementation: { readonly [Name in keyof Fn]: (...args: never[]) => unknown } = {
   isSet: (value: unknown) => computed(isSet(value), BOOLEAN),
-  ifSet: (value: unknown) => new ConditionalValue(isSet(value), computed(guarded(value), shapeOf(value))),
+  ifSet: (value: unknown) =>
+    new ConditionalValue(isSet(value), proxyFor({ expression: guarded(value), shape: ANY, spelling: 'fn(…)' })),
   fallback: (...values: unknown[]) => {
     const choose = (no: Expression, value: unknown): Expression => ({
       kind: 'choice',
@@ -126,7 +139,8 @@ const implementation: { readonly [Name in keyof Fn]: (...args: never[]) => unkno
     const [yes, no] = branches.map((branch) => toExpression(branch));
     return computed({ kind: 'choice', test: toExpression(test), yes, no }, commonShape(branches));
   },
-  fail: (message: unknown) => named(call('assert.fail', toExpression(message)), ANY, FAILURE),
+  fail: (message: unknown) =>
+    proxyFor({ expression: call('assert.fail', toExpression(message)), shape: ANY, spelling: FAILURE }),
 
   eq: comparing('=='),
   ne: comparing('!='),
@@ -142,6 +156,29 @@ const implementation: { readonly [Name in keyof Fn]: (...args: never[]) => unkno
     return computed(operation('in', toExpression(part), searched), BOOLEAN);
   },
 
+  add: folding('add'),
+  sub: folding('subtract'),
+  mul: folding('multiply'),
+  div: folding('divide'),
+  mod: folding('remainder'),
+  min: folding('least'),
+  max: folding('greatest'),
+  floor: calling('floor', NUMBER),
+  ceil: (value: unknown) =>
+    computed(call('subtract', literal(0), call('floor', call('subtract', literal(0), toExpression(value)))), NUMBER),
+  toNumber: (text: unknown) => computed(call('number', decodedJson(text)), NUMBER),
+  asNumber: (value: unknown) => {
+    const typed = typedOf(value);
+    return typed === undefined ? value : toNumberToken(typed);
+  },
+
+  get: (collection: unknown, key: unknown) =>
+    reference(
+      lookUp(
+        { expression: toExpression(collection), shape: shapeOf(collection), spelling: 'fn(…)', id: computedId() },
+        toExpression(key),
+      ),
+    ),
   map: (list: unknown, each: (item: unknown) => unknown) =>
     computed(
       loop(orEmpty(list), (item) => each(named(item, memberShape(list), 'item'))),
@@ -182,7 +219,7 @@ const implementation: { readonly [Name in keyof Fn]: (...args: never[]) => unkno
   toYaml: calling('yaml.encode', STRING),
   fromYaml: calling('yaml.decode', ANY),
   toJson: calling('json.encode', STRING),
-  fromJson: (json: unknown) => computed(call('whole_numbers', call('json.decode', toExpression(json))), ANY),
+  fromJson: (json: unknown) => computed(decodedJson(json), ANY),
   toBase64: calling('base64.encode', STRING),
   fromBase64: calling('base64.decode', STRING),
 };

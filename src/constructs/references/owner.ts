@@ -9,6 +9,8 @@ export interface OwnerMetadata {
   readonly namespace: string;
   readonly uid: string;
   readonly generation: number;
+  /** Such as `2025-01-31T12:00:00Z`. */
+  readonly creationTimestamp: string;
   readonly labels?: { readonly [key: string]: string };
   readonly annotations?: { readonly [key: string]: string };
 }
@@ -34,12 +36,54 @@ export interface RunnableFields {
   readonly runTemplateRef: { readonly name: string };
 }
 
+/** A condition in the status of an owner, or of one of its resources. */
+export interface OwnerCondition {
+  readonly type: string;
+  readonly status: string;
+  readonly reason: string;
+  readonly message: string;
+  readonly lastTransitionTime: string;
+}
+
+interface StatusReference {
+  readonly apiVersion?: string;
+  readonly kind?: string;
+  readonly name?: string;
+  readonly namespace?: string;
+}
+
+/** The status of the owner, as a body reads it. */
+export interface OwnerStatus {
+  readonly observedGeneration?: number;
+  readonly conditions?: readonly OwnerCondition[];
+  /** For a Workload. */
+  readonly supplyChainRef?: StatusReference;
+  /** For a Deliverable. */
+  readonly deliveryRef?: StatusReference;
+  /** For a Workload or a Deliverable, each resource of its blueprint. */
+  readonly resources?: readonly {
+    readonly name: string;
+    readonly stampedRef?: StatusReference & { readonly resource?: string };
+    readonly templateRef?: StatusReference;
+    readonly inputs?: readonly { readonly name: string }[];
+    readonly outputs?: readonly {
+      readonly name: string;
+      readonly preview: string;
+      readonly digest: string;
+      readonly lastTransitionTime: string;
+    }[];
+    readonly conditions?: readonly OwnerCondition[];
+  }[];
+}
+
 /** The object that a template is stamped for. */
 export interface Owner<Spec> {
   readonly apiVersion: string;
   readonly kind: string;
   readonly metadata: OwnerMetadata;
   readonly spec: Spec;
+  /** As of the last reconcile, so it is empty at the first. Read it with `fn.fallback`. */
+  readonly status: OwnerStatus;
 }
 
 // The controller walks Go structs, where an unset field has its zero value. `unset` lets our ytt read the same.
@@ -75,12 +119,34 @@ const SERVICE_CLAIM = object({
   ref: orElse(object({ apiVersion: always(STRING), kind: always(STRING), name: always(STRING) })),
 });
 
+const texts = (field: (shape: Shape) => FieldShape, ...names: string[]): Record<string, FieldShape> =>
+  Object.fromEntries(names.map((name) => [name, field(STRING)]));
+const optionalList = (fields: Record<string, FieldShape>): FieldShape => orElse(listOf(object(fields)));
+
+const CONDITIONS = optionalList(texts(always, 'type', 'status', 'reason', 'message', 'lastTransitionTime'));
+const STATUS_REFERENCE = texts((shape) => orElse(shape, ''), 'apiVersion', 'kind', 'name', 'namespace', 'resource');
+const STATUS = object({
+  observedGeneration: orElse(NUMBER, 0),
+  conditions: CONDITIONS,
+  supplyChainRef: orElse(object(STATUS_REFERENCE)),
+  deliveryRef: orElse(object(STATUS_REFERENCE)),
+  resources: optionalList({
+    name: always(STRING),
+    stampedRef: orElse(object(STATUS_REFERENCE)),
+    templateRef: orElse(object(STATUS_REFERENCE)),
+    inputs: optionalList(texts(always, 'name')),
+    outputs: optionalList(texts(always, 'name', 'preview', 'digest', 'lastTransitionTime')),
+    conditions: CONDITIONS,
+  }),
+});
+
 function owner(spec: Record<string, FieldShape>): Shape {
   const metadata = object({
     name: always(STRING),
     namespace: always(STRING),
     uid: always(STRING),
     generation: always(NUMBER),
+    creationTimestamp: always(STRING),
     labels: orElse(STRING_MAP),
     annotations: orElse(STRING_MAP),
   });
@@ -89,6 +155,7 @@ function owner(spec: Record<string, FieldShape>): Shape {
     kind: always(STRING),
     metadata: always(metadata),
     spec: always(object({ serviceAccountName: orElse(STRING, ''), ...spec })),
+    status: always(STATUS),
   });
 }
 

@@ -1,10 +1,11 @@
 import { inspect } from 'node:util';
-import { toToken } from './tokens';
+import { hasTokenMark, joinText, splitAtTokens, toToken } from './tokens';
 import type { Typed } from './typed';
+import { watcher } from './watcher';
 import { didYouMean } from '../../manifests/near-miss';
-import { constant, type Expression } from '../../templating/expression/tree';
+import { call, constant, literal, type Expression } from '../../templating/expression/tree';
 import { refuse } from '../core/authoring-error';
-import { ANY, typeName, type FieldShape, type Shape } from '../params/shape';
+import { ANY, sharedShape, typeName, type FieldShape, type Shape } from '../params/shape';
 
 const behind = new WeakMap<object, Typed>();
 
@@ -35,6 +36,28 @@ function asParent(expression: Expression): Expression {
   return expression.kind === 'read' ? { kind: 'read', of: expression.of, key: expression.key } : expression;
 }
 
+/** The member that a computed key or index picks. It is unset if there is none. */
+export function lookUp({ expression, shape, spelling, id }: Typed, key: Expression): Typed {
+  const fields = shape.kind === 'object' ? Object.values(shape.fields).map((field) => field.shape) : [];
+  return {
+    expression: call('lookup', expression, key),
+    shape: shape.kind === 'map' || shape.kind === 'list' ? shape.of : sharedShape(fields),
+    spelling: `${spelling}[…]`,
+    id: `${id ?? spelling}[]`,
+    mayBeUnset: true,
+  };
+}
+
+function readComputedKey(parent: Typed, key: string): Typed {
+  const parts = splitAtTokens(key) ?? misuse(parent, 'read with a key that a string method has changed', USE_FN);
+  const known = parts.map((part) => (typeof part === 'string' ? literal(part) : part.expression));
+  if (known.every((part) => part.kind === 'literal'))
+    return readField(parent, known.map(({ value }) => `${value}`).join(''));
+  const [only] = parts;
+  const isIndexed = parts.length === 1 && typeof only !== 'string' && parent.shape.kind === 'list';
+  return lookUp(parent, isIndexed ? only.expression : joinText(parts));
+}
+
 export function readField(parent: Typed, key: string): Typed {
   const { shape, unset } = fieldOf(parent, key);
   const indexes = isIndex(key) && (parent.shape.kind === 'list' || parent.shape.kind === 'any');
@@ -49,6 +72,8 @@ export function readField(parent: Typed, key: string): Typed {
     spelling: /^[A-Za-z_]\w*$/.test(key)
       ? `${parent.spelling}.${key}`
       : `${parent.spelling}[${indexes ? key : `'${key}'`}]`,
+    id: parent.id && `${parent.id}.${key}`,
+    mayBeUnset: unset !== undefined || parent.shape.kind !== 'object',
   };
 }
 
@@ -58,10 +83,18 @@ function toPrimitive(typed: Typed, hint: string): string {
     misuse(
       typed,
       'used as a number',
-      'Compare it with fn.eq, fn.lt or fn.gt, or put it in text with a template string.',
+      'Compute with fn.add, fn.sub, fn.mul or fn.div, compare with fn.eq, fn.lt or fn.gt, or put it in a template string.',
     );
   }
+  watcher().madeText?.(typed, 'javascript');
   return toToken(typed);
+}
+
+function member(typed: Typed, key: string): unknown {
+  // Only a trial has a reference to a constant. What is below an unset value is unset, as with `?.`.
+  if (watcher().isTrial && typed.expression.kind === 'literal') return proxyFor(typed);
+  watcher().readBelow?.(typed);
+  return reference(hasTokenMark(key) ? readComputedKey(typed, key) : readField(typed, key));
 }
 
 function property(typed: Typed, key: string | symbol): unknown {
@@ -69,7 +102,7 @@ function property(typed: Typed, key: string | symbol): unknown {
     case Symbol.toPrimitive:
       return (hint: string) => toPrimitive(typed, hint);
     case 'toString':
-      return () => toToken(typed);
+      return () => toPrimitive(typed, 'string');
     case 'toJSON':
       return () => misuse(typed, 'passed to JSON.stringify', 'Use fn.toJson(...) instead.');
     case Symbol.iterator:
@@ -78,13 +111,21 @@ function property(typed: Typed, key: string | symbol): unknown {
         'iterated or spread',
         'Use fn.map(list, ...) for each item, or fn.concat(...) to join lists.',
       );
+    case Symbol.isConcatSpreadable:
+      return typed.shape.kind === 'list' ? misuse(typed, "given to an array's concat", 'Use fn.concat(...).') : false;
     default:
-      return typeof key === 'symbol' ? undefined : reference(readField(typed, key));
+      return typeof key === 'symbol' ? undefined : member(typed, key);
   }
 }
 
-/** The object that a body sees. Its fields are references too, and every use that needs its value throws. */
+/** What a body is handed for a value. In a trial, that may be a sample. */
 export function reference<R>(typed: Typed): R {
+  const replaced = watcher().replace?.(typed);
+  return replaced ? (replaced.value as R) : proxyFor(typed);
+}
+
+/** An object whose fields are references too, and of which every use that needs its value throws. */
+export function proxyFor<R>(typed: Typed): R {
   const target = Object.assign(() => undefined, { [inspect.custom]: () => `Ref(${typed.spelling})` });
   const proxy = new Proxy(target, {
     get: (_, key) => property(typed, key),

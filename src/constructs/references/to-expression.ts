@@ -1,28 +1,18 @@
 import { ConditionalValue } from './conditional';
+import { isLazy, lazyExpression } from './lazy';
 import { typedOf } from './reference';
-import { hasTokenMark, splitAtTokens } from './tokens';
-import type { Typed } from './typed';
+import { behindNumberToken, hasTokenMark, joinText, siteOfDamaged, splitAtTokens } from './tokens';
+import { watcher } from './watcher';
 import { formatFieldPath, type FieldPath } from '../../manifests/json';
-import { call, literal, type Expression, type Item } from '../../templating/expression/tree';
+import { literal, type Expression, type Item } from '../../templating/expression/tree';
 import { refuse } from '../core/authoring-error';
+import type { CallSite } from '../core/call-site';
 import { isDeferred } from '../core/deferred';
 import { MAX_DEPTH, isPlainObject, unwritable } from '../core/plain-data';
 import { ANY, BOOLEAN, NUMBER, STRING, type Shape } from '../params/shape';
 
-function refuseValue(at: FieldPath, cause: string, fix: string): never {
-  return refuse(`${at.length === 0 ? 'This value' : `'${formatFieldPath(at)}'`} ${cause}`, fix);
-}
-
-/** Joins plain pieces and references into text. One string alone is already text. */
-function joinText(parts: readonly (string | Typed)[]): Expression {
-  const [only] = parts;
-  if (parts.length === 1 && typeof only !== 'string' && only.shape.kind === 'string') return only.expression;
-  const pieces = parts.flatMap((part) => {
-    if (typeof part === 'string') return [literal(part)];
-    const { expression } = part;
-    return expression.kind === 'call' && expression.name === 'text' ? expression.args : [expression];
-  });
-  return call('text', ...pieces);
+function refuseValue(at: FieldPath, cause: string, fix: string, site?: CallSite): never {
+  return refuse(`${at.length === 0 ? 'This value' : `'${formatFieldPath(at)}'`} ${cause}`, fix, site?.place);
 }
 
 function stringExpression(text: string, at: FieldPath): Expression {
@@ -31,7 +21,8 @@ function stringExpression(text: string, at: FieldPath): Expression {
     refuseValue(
       at,
       'holds a reference that a string method has changed, but a reference has no text until it is stamped.',
-      'Use a function of fn instead, such as fn.lower, fn.replace or fn.truncate.',
+      'Use a function of fn instead, such as fn.lower, fn.upper, fn.replace or fn.truncate.',
+      siteOfDamaged(text),
     );
   }
   const fault = parts.map((part) => typeof part === 'string' && unwritable(part)).find(Boolean);
@@ -49,8 +40,13 @@ export function toItem(value: unknown, at: FieldPath): Item {
 
 /** Turns what a body returned, with its references and their tokens, into an expression. */
 export function toExpression(value: unknown, at: FieldPath = []): Expression {
-  const typed = typedOf(value);
-  if (typed !== undefined) return typed.expression;
+  const typed = typedOf(value) ?? behindNumberToken(value);
+  if (typed !== undefined) {
+    watcher().used?.(typed);
+    return typed.expression;
+  }
+  if (value === undefined && watcher().isTrial) return literal(null);
+  if (isLazy(value)) return lazyExpression(value);
   if (typeof value === 'string') return stringExpression(value, at);
   if (value instanceof ConditionalValue) {
     refuseValue(

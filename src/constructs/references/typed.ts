@@ -7,4 +7,11 @@ export interface Typed {
   readonly shape: Shape;
   /** How the author spelled it, such as `inputs.code.url`, for errors. */
   readonly spelling: string;
+  /**
+   * Tells it from the other references of a body.
+   * @default - its spelling
+   */
+  readonly id?: string;
+  /** Whether an owner or a template can leave it without a value. */
+  readonly mayBeUnset?: boolean;
 }

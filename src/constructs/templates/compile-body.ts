@@ -1,12 +1,17 @@
+import { Lazy } from 'cdk8s';
 import type { ManagedKind } from './contract';
 import type { Json } from '../../manifests/json';
 import { toSimpleTemplate } from '../../templating/expression/simple-template';
+import type { Expression } from '../../templating/expression/tree';
 import { writeYtt } from '../../templating/expression/write-ytt';
 import { refuse } from '../core/authoring-error';
 import { isPlainObject } from '../core/plain-data';
+import { hasLazy, withLaziesProduced } from '../references/lazy';
+import { typedOf } from '../references/reference';
 import { spelledTagIn } from '../references/tag';
 import { toExpression } from '../references/to-expression';
 import { hasTokenMark } from '../references/tokens';
+import { outline } from '../trials/compare';
 
 export type BodyObject = Readonly<Record<string, unknown>>;
 
@@ -33,8 +38,7 @@ export function kindNamedBy({
 }
 
 /** A simple template where that means exactly the same, and ytt otherwise. */
-export function compileBody(body: BodyObject): { template: Json } | { ytt: string } {
-  const expression = toExpression(body);
+export function compileBody(expression: Expression): { template: Json } | { ytt: string } {
   const simple = toSimpleTemplate(expression);
   if ('template' in simple) return simple;
   const path = spelledTagIn(expression);
@@ -46,11 +50,26 @@ export function compileBody(body: BodyObject): { template: Json } | { ytt: strin
 }
 
 /** A run template has no ytt to fall back on. */
-export function compileRunBody(body: BodyObject): Json {
-  const simple = toSimpleTemplate(toExpression(body));
-  if ('template' in simple) return simple.template;
+export function compileRunBody(expression: Expression): { template: Json } {
+  const simple = toSimpleTemplate(expression);
+  if ('template' in simple) return simple;
   return refuse(
     `A run template has no ytt, so it cannot hold logic. '${simple.needsYtt.at}' needs ytt, because ${simple.needsYtt.because}.`,
     'Work the value out in the template that stamps the Runnable, and pass it as an input.',
   );
+}
+
+/** A template's spec with its compiled body. A body that holds a `Lazy` is compiled when that is produced. */
+export function specWithBody(spec: object, body: BodyObject, compile: (expression: Expression) => object): object {
+  const expression = toExpression(body);
+  if (!hasLazy(expression)) return { ...spec, ...compile(expression) };
+  return Lazy.any({ produce: () => ({ ...spec, ...compile(withLaziesProduced(expression, toExpression)) }) });
+}
+
+/** The kind and name of an object, spelled alike for any two that are the same for every owner. */
+export function identityOf({ kind, metadata }: BodyObject): string | undefined {
+  const name = isPlainObject(metadata) ? metadata.name : undefined;
+  if (typeof name !== 'string' && typedOf(name) === undefined) return undefined;
+  const outlined = outline(toExpression(name));
+  return `${typeof kind === 'string' && kind} ${typeof outlined === 'string' ? outlined : JSON.stringify(outlined)}`;
 }

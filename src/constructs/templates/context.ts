@@ -12,8 +12,9 @@ import {
   type WorkloadFields,
 } from '../references/owner';
 import type { Known, Ref } from '../references/ref';
-import { contextValue, readField, reference } from '../references/reference';
+import { contextValue, proxyFor, readField, reference } from '../references/reference';
 import type { Typed } from '../references/typed';
+import { watcher } from '../references/watcher';
 
 /** What a source or deployment template outputs. */
 export interface Source {
@@ -30,7 +31,10 @@ interface Payloads {
 }
 
 export type DeclaredInputs<I extends InputDeclarations> = { readonly [K in keyof I]: Ref<Payloads[I[K]]> };
-export type DeclaredParams<P extends ParamDeclarations> = { readonly [K in keyof P]: Ref<Known<P[K]['~type']>> };
+export type DeclaredParams<P extends ParamDeclarations> = { readonly [K in keyof P]: ParamRef<P[K]['~type']> };
+
+/** Only a string can be an index to the compiler, so an enum passes for one, as in `params.sizes[params.tier]`. */
+type ParamRef<T> = string extends T ? Ref<Known<T>> : [T] extends [string] ? Ref<T> & T : Ref<Known<T>>;
 
 /** The labels that the controller puts on every stamped object. */
 export interface StampLabels {
@@ -77,15 +81,20 @@ export type OnlyInputs<I extends InputDeclarations> = {
   readonly [Kind in InputKind as IfOne<NamesOfKind<I, Kind>, Kind>]: Ref<Payloads[Kind]>;
 };
 
-const SOURCE: Shape = { kind: 'object', fields: { url: { shape: STRING }, revision: { shape: STRING } } };
+export const SOURCE: Shape = { kind: 'object', fields: { url: { shape: STRING }, revision: { shape: STRING } } };
 
-const INPUT_SHAPES: Readonly<Record<InputKind, Shape>> = { source: SOURCE, image: STRING, config: ANY };
+/** A string of its own, by which a trial knows what the value can look like. */
+export const IMAGE: Shape = { kind: 'string' };
+
+const INPUT_SHAPES: Readonly<Record<InputKind, Shape>> = { source: SOURCE, image: IMAGE, config: ANY };
 
 /** A plain object of references that refuses every other name, which TypeScript would have refused sooner. */
 export function declaredOnly(what: 'input' | 'param', values: ReadonlyMap<string, Typed>): object {
-  const references = Object.fromEntries([...values].map(([name, typed]) => [name, reference(typed)]));
+  const references = Object.fromEntries([...values].map(([name, typed]) => [name, proxyFor(typed)]));
   return new Proxy(references, {
     get: (target, name) => {
+      const declared = typeof name === 'string' && watcher().isTrial ? values.get(name) : undefined;
+      if (declared !== undefined) return reference(declared);
       if (typeof name === 'symbol' || name === 'toJSON' || name in target) return Reflect.get(target, name);
       return refuse(
         `The body reads ${what} '${name}', which the template does not declare.`,
@@ -113,7 +122,7 @@ function inputValue(name: string, kind: InputKind): Typed {
 
 function onlyInput(inputs: InputDeclarations, kind: InputKind): PropertyDescriptor {
   const { length } = Object.values(inputs).filter((declared) => declared === kind);
-  if (length === 1) return { value: reference(contextValue(kind, INPUT_SHAPES[kind])), enumerable: true };
+  if (length === 1) return { get: () => reference(contextValue(kind, INPUT_SHAPES[kind])), enumerable: true };
   return {
     get: () =>
       refuse(

@@ -1,4 +1,6 @@
 import type { InputDeclarations } from './contract';
+import { valueAt } from '../../checks/model/spot';
+import type { Json } from '../../manifests/json';
 import { refuse } from '../core/authoring-error';
 import type { ManifestObject } from '../core/manifest-object';
 import type { ParamDeclarations } from '../params/param';
@@ -31,4 +33,12 @@ export function declareParams(template: ManifestObject, what: 'Param' | 'Input',
     if (declaration.description !== undefined) descriptions.push(`${name}: ${declaration.description}\n`);
   }
   if (descriptions.length > 0) template.metadata.addAnnotation(DESCRIPTIONS, descriptions.join(''));
+}
+
+/** For a reference such as `params.tier`, its default. */
+export function defaultsOf(root: string, params: ParamDeclarations): (id: string) => unknown[] {
+  return (id) => {
+    const [start, name, ...fields] = id.split('.');
+    return start === root ? [valueAt(params[name]?.defaultValue as Json, fields)] : [];
+  };
 }

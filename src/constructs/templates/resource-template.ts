@@ -1,6 +1,6 @@
 import type { Construct } from 'constructs';
 import { RUNS_FROM, type Body, type MetadataFor, type RawYtt, type StampsRunnable } from './body';
-import { compileBody, kindNamedBy, runBody } from './compile-body';
+import { compileBody, identityOf, kindNamedBy, runBody, specWithBody, type BodyObject } from './compile-body';
 import { createContext, type OnlyInputs, type TemplateContext } from './context';
 import {
   MANIFEST_KINDS,
@@ -11,13 +11,15 @@ import {
   type TemplateContract,
   type TemplateDeclarations,
 } from './contract';
-import { declareInputs, declareParams } from './declarations';
+import { declareInputs, declareParams, defaultsOf } from './declarations';
 import { healthRuleSpec, type HealthRule } from './health-rule';
-import { announceStamps } from '../access/stamped-kinds';
+import { tryPathsIn } from './object-path';
 import { CARTO_API_VERSION, type Lifecycle, type RetentionPolicy } from '../../manifests/carto';
+import { announceStamps } from '../access/stamped-kinds';
 import { ManifestObject, type ObjectProps } from '../core/manifest-object';
 import type { Mistake, Settled } from '../core/mistake';
 import type { ParamDeclarations } from '../params/param';
+import { runForReal, tryAtSynth } from '../trials/callbacks';
 
 /** What all five kinds of template take. The compiler infers every type argument. */
 export interface TemplateProps<
@@ -29,7 +31,7 @@ export interface TemplateProps<
   Context = TemplateContext<I, P>,
 >
   extends ObjectProps, TemplateDeclarations<I, P, Needs> {
-  /** Returns the object to stamp. It runs once, with references in place of the values. See also {@link ytt}. */
+  /** Returns the object to stamp. It is given references in place of the values. See also {@link ytt}. */
   readonly template: (context: Context & OnlyInputs<I>) => Body<MetadataFor<L>, Stamped>;
   /**
    * `mutable` patches one object. `immutable` and `tekton` make a new one for each change, and output the newest
@@ -103,24 +105,28 @@ export abstract class ResourceTemplate<
       .filter(([, { presence }]) => presence === 'default')
       .map(([name, { defaultValue }]) => ({ name, default: defaultValue }));
     const rawYtt = (props.template as Partial<RawYtt> | undefined)?.ytt;
-    const body =
-      rawYtt === undefined
-        ? runBody(props.template, createContext(this.inputs, this.params, output === 'deployment'))
-        : {};
+    const run = (): BodyObject =>
+      runBody(props.template, createContext(this.inputs, this.params, output === 'deployment'));
+    const body = rawYtt === undefined ? runForReal(this, run) : {};
+    if (rawYtt === undefined) {
+      const isNeeded = (read: string): boolean =>
+        this.needs.some((need) => `.spec.${need}.`.startsWith(`${read.replace(/^(workload|deliverable)/, '')}.`));
+      tryAtSynth(this, { callback: props.template, run, known: defaultsOf('params', this.params), isNeeded });
+    }
+    tryPathsIn(this, [props.healthRule, Object.keys(outputSpec).map((name) => Reflect.get(props, name))]);
     const runs = (body as StampsRunnable)[RUNS_FROM];
     this.manages = [...kindNamedBy(body), ...(runs?.manages ?? []), ...(props.manages ?? [])];
     announceStamps(this, kindNamedBy(body), props.manages);
-    if (runs && !this.sharesAppWith(runs.runTemplate)) {
-      this.existing.push({ kind: 'ClusterRunTemplate', name: runs.runTemplate.name });
-    }
-    this.define({
+    if (runs) this.refersTo(runs.runTemplate, 'ClusterRunTemplate');
+    this.stamps = identityOf(body);
+    const spec = {
       params: defaults.length > 0 ? defaults : undefined,
       lifecycle: props.lifecycle,
       retentionPolicy: props.retentionPolicy,
       healthRule: healthRuleSpec(props.healthRule as HealthRule | undefined),
       ...outputSpec,
-      ...(rawYtt === undefined ? compileBody(body) : { ytt: rawYtt }),
-    });
+    };
+    this.define(rawYtt === undefined ? specWithBody(spec, body, compileBody) : { ...spec, ytt: rawYtt });
   }
 
   /**

@@ -1,10 +1,10 @@
 import type { Construct } from 'constructs';
 import type { Body, GeneratedMetadata } from './body';
-import { compileRunBody, kindNamedBy, runBody } from './compile-body';
+import { compileRunBody, kindNamedBy, runBody, specWithBody, type BodyObject } from './compile-body';
 import { declaredOnly, paramValues } from './context';
 import type { ManagedKind } from './contract';
-import { declareParams } from './declarations';
-import { toPathText, type ObjectPath } from './object-path';
+import { declareParams, defaultsOf } from './declarations';
+import { toPathText, tryPathsIn, type ObjectPath } from './object-path';
 import { CARTO_API_VERSION } from '../../manifests/carto';
 import { refuse } from '../core/authoring-error';
 import { ManifestObject, type ObjectProps } from '../core/manifest-object';
@@ -14,6 +14,7 @@ import { ANY, STRING, type Shape } from '../params/shape';
 import { RUNNABLE, type Owner, type RunnableFields } from '../references/owner';
 import type { Known, NoLogic, RunRef } from '../references/ref';
 import { contextValue, readField, reference } from '../references/reference';
+import { runForReal, tryAtSynth } from '../trials/callbacks';
 
 /** The inputs of a run template. None can be optional, because a run template cannot test for that. */
 export type RunInputDeclarations = { readonly [name: string]: AnyParam<'required' | 'default'> };
@@ -58,7 +59,7 @@ export interface RunTemplateProps<
    * @default - none
    */
   readonly inputs?: I;
-  /** Returns the run to stamp. It runs once, with references in place of the values. */
+  /** Returns the run to stamp. It is given references in place of the values. */
   readonly template: ((context: RunContext<I>) => Body<GeneratedMetadata, Stamped> & { readonly spec: unknown }) & {
     readonly ytt?: Mistake<NoLogic>;
   };
@@ -119,11 +120,12 @@ export class RunTemplate<I extends RunInputDeclarations = {}, Output extends str
     this.inputs = props.inputs ?? ({} as I);
     this.outputs = outputs.map(([name]) => name as Output);
     declareParams(this, 'Input', this.inputs);
-    const body = runBody(props.template, runContext(this.inputs));
+    const run = (): BodyObject => runBody(props.template, runContext(this.inputs));
+    const body = runForReal(this, run);
+    tryAtSynth(this, { callback: props.template, run, known: defaultsOf('inputs', this.inputs) });
+    tryPathsIn(this, props.outputs);
     this.manages = kindNamedBy(body);
-    this.define({
-      outputs: props.outputs && Object.fromEntries(outputs.map(([name, path]) => [name, toPathText(path)])),
-      template: compileRunBody(body),
-    });
+    const paths = props.outputs && Object.fromEntries(outputs.map(([name, path]) => [name, toPathText(path)]));
+    this.define(specWithBody({ outputs: paths }, body, compileRunBody));
   }
 }

@@ -10,6 +10,7 @@ import {
 } from '../../constructs';
 import { refuse } from '../../constructs/core/authoring-error';
 import { refuseMisspeltProps } from '../../constructs/core/misspelt-props';
+import { callBack } from '../../constructs/trials/callbacks';
 
 /** An object as a template's body has it: from a typed helper such as `core.configMap`, or with any fields. */
 type OverlayObject = Body<NamedMetadata, unknown> & (object | { readonly [field: string]: unknown });
@@ -73,7 +74,7 @@ export interface Merged {
 const ANY_NAMES = { name: 'name', app: 'app' } as unknown as OverlayNames;
 
 const layerOf = (source: OverlaySource, names: OverlayNames): Overlay =>
-  typeof source === 'function' ? source(names) : source;
+  typeof source === 'function' ? callBack(source, names) : source;
 
 export function checkOverlay(source: OverlaySource): void {
   const overlay = layerOf(source, ANY_NAMES);

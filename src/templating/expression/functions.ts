@@ -37,6 +37,26 @@ const onText = (apply: (...texts: string[]) => Value): TemplateFunction => ({
   apply: (...args) => apply(...args.map(asText)),
 });
 
+const onNumbers = (apply: (...numbers: number[]) => number): TemplateFunction => ({
+  mustKnow: 'all',
+  apply: (...args) => {
+    const numbers = args.map((value) => (typeof value === 'number' ? value : mismatch('a number', value)));
+    const result = apply(...numbers);
+    // Starlark's whole numbers have no limit, and a double's do.
+    if ([...numbers, result].some((number) => Math.abs(number) > Number.MAX_SAFE_INTEGER)) {
+      throw new BeyondUs('it computes with a huge number');
+    }
+    return result + 0;
+  },
+});
+
+const divisor = (value: number): number => (value === 0 ? fail('a number is divided by zero') : value);
+
+function lookup(collection: Value, key: Value): Value {
+  if (isList(collection)) return Number.isInteger(key) ? (collection[key as number] ?? null) : null;
+  return isDict(collection) ? (collection.get(key as string) ?? null) : null;
+}
+
 function fail(message: string): never {
   throw new TemplateFailure(message);
 }
@@ -105,6 +125,15 @@ export const FUNCTIONS: Readonly<Record<FunctionName, TemplateFunction>> = {
       .map((item) => text(item))
       .join(asText(separator)),
   ),
+  lookup: arranging(lookup),
+  add: onNumbers((left, right) => left + right),
+  subtract: onNumbers((left, right) => left - right),
+  multiply: onNumbers((left, right) => left * right),
+  divide: onNumbers((left, right) => left / divisor(right)),
+  remainder: onNumbers((left, right) => left - right * Math.floor(left / divisor(right))),
+  least: onNumbers(Math.min),
+  greatest: onNumbers(Math.max),
+  floor: onNumbers(Math.floor),
   lower: onText((value) => changeCase(value, (character) => character.toLowerCase())),
   upper: onText((value) => changeCase(value, (character) => character.toUpperCase())),
   replace: onText((value, old, next) => (old === '' ? ['', ...value, ''] : value.split(old)).join(next)),
@@ -122,6 +151,7 @@ export const FUNCTIONS: Readonly<Record<FunctionName, TemplateFunction>> = {
   'yaml.decode': onText(decodeYaml),
   'json.encode': moving((value) => goJson(toJson(value))),
   'json.decode': onText(decodeJson),
+  number: onNumbers((value) => value),
   whole_numbers: moving((value) => value),
   'base64.encode': onText((value) => Buffer.from(value).toString('base64')),
   'base64.decode': onText(decodeBase64),

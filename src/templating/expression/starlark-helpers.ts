@@ -15,6 +15,15 @@ export interface StarlarkHelper {
   readonly calls?: readonly (FunctionName | `regexp.${string}`)[];
 }
 
+/** Starlark would also add texts and multiply lists, so the operands are checked. */
+const arithmetic = (name: FunctionName, result: string, ...calls: FunctionName[]): [FunctionName, StarlarkHelper] => [
+  name,
+  {
+    calls: ['number', ...calls],
+    lines: define(`${name}(left, right)`, 'left, right = number(left), number(right)', `return number(${result})`),
+  },
+];
+
 /** Functions that are not here are built in, or belong to the ytt module that their name starts with. */
 export const STARLARK_HELPERS: ReadonlyMap<FunctionName, StarlarkHelper> = new Map<FunctionName, StarlarkHelper>([
   [
@@ -113,6 +122,45 @@ export const STARLARK_HELPERS: ReadonlyMap<FunctionName, StarlarkHelper> = new M
     },
   ],
   ['truncate', { lines: define('truncate(value, length)', 'return "".join(list(value.codepoints())[:length])') }],
+  [
+    'lookup',
+    {
+      lines: define(
+        'lookup(collection, key)',
+        'if type(collection) == "list":',
+        '  return collection[key] if type(key) == "int" and key in range(len(collection)) else None',
+        'end',
+        'return collection.get(key) if type(collection) == "dict" and type(key) == "string" else None',
+      ),
+    },
+  ],
+  [
+    'number',
+    {
+      calls: ['assert.fail'],
+      lines: define(
+        'number(value)',
+        'if type(value) not in ["int", "float"]:',
+        '  assert.fail("a number is needed, and there is a " + type(value))',
+        'end',
+        'return int(value) if value == int(value) else value',
+      ),
+    },
+  ],
+  arithmetic('add', 'left + right'),
+  arithmetic('subtract', 'left - right'),
+  arithmetic('multiply', 'left * right'),
+  arithmetic('divide', 'left / right'),
+  arithmetic('remainder', 'left - right * floor(left / right)', 'floor'),
+  arithmetic('least', 'min(left, right)'),
+  arithmetic('greatest', 'max(left, right)'),
+  [
+    'floor',
+    {
+      calls: ['number'],
+      lines: define('floor(value)', 'return int(number(value)) - (1 if int(value) > value else 0)'),
+    },
+  ],
   [
     'duration',
     {

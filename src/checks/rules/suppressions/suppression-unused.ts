@@ -1,5 +1,6 @@
 import { rule } from '../../rule';
 import { quote } from '../../words';
+import { PROGRAM_RULES } from '../programs';
 
 export const suppressionUnused = rule({
   id: 'suppression-unused',
@@ -8,6 +9,7 @@ export const suppressionUnused = rule({
   last({ suppressions }, report, ruleIds) {
     for (const { object, at, ruleId, hasReason, used } of suppressions.all) {
       if (used || !hasReason || !ruleIds.includes(ruleId) || ruleId === 'suppression-unused') continue;
+      if (PROGRAM_RULES.some(({ id }) => id === ruleId)) continue;
       report({
         at,
         cause: `${object.title} suppresses ${quote(ruleId)}, but that rule finds nothing there. The suppression could hide a later mistake.`,
