@@ -14,6 +14,12 @@ case $REPOSITORY in
   http://* | https://*)
     authority=${REPOSITORY#*://}
     authority=${authority%%/*}
+    # The address that Azure DevOps offers has the organization as its user, which is no secret.
+    case $REPOSITORY in *"$authority/${authority%@*}/"*_git/*)
+      REPOSITORY=${REPOSITORY%%://*}://${authority#*@}${REPOSITORY#*"$authority"}
+      authority=${authority#*@}
+      ;;
+    esac
     case $authority in *@*) fail "The repository's address holds a login. Put that in a Secret." ;; esac
     if [ -n "$(secret_file password)" ]; then
       helper=credential.${REPOSITORY%%://*}://$authority.helper

@@ -15,9 +15,10 @@ give_up() {
 # Ends the run if the Git command whose output is in $work/log would fail again.
 stop_if_hopeless() {
   case $(cat "$work/log") in
-    *'Authentication failed'* | *'could not read Username'* | *'could not read Password'* | *'Permission denied'* | *'error: 40'[13]*)
+    *'Authentication failed'* | *'could not read Username'* | *'could not read Password'* | *'Permission denied'* | *'error: 40'[13]* | */_signin*)
       give_up "$REPOSITORY refused the credentials. Check that the Secret's token or key is valid and may push." ;;
     *"transport '"*"' not allowed"*) give_up "The repository's address is not valid. Use HTTPS or SSH." ;;
+    *'error: 30'[1278]*) give_up "$REPOSITORY has moved. Give the repository's present address." ;;
     *'Host key verification'*) give_up "The host's key is not known. Put it in the Secret, as known_hosts." ;;
     *'certificate verification failed'* | *'SSL certificate'* | *'server verification failed'*)
       give_up "The certificate of $REPOSITORY is not trusted. Put its CA in the Secret, as ca.crt." ;;
@@ -50,16 +51,20 @@ fetch() {
 }
 
 races=0
-# Moves branch $1 from $2 to $3, and sets pushed. If that did not work, the caller starts again.
+# Moves branch $1 from $2 to $3, and sets pushed. If that did not work, the caller starts again. With 'replacing' as $4,
+# $3 need not descend from $2, or is empty to delete the branch, and forbidden is set if the host's rules say no.
 push() {
   pushed=yes
-  git push --quiet "$REPOSITORY" "$3:refs/heads/$1" 2>"$work/log" && return
-  stop_if_hopeless
+  forbidden=
+  git push --quiet ${4:+"--force-with-lease=refs/heads/$1:$2"} "$REPOSITORY" "$3:refs/heads/$1" 2>"$work/log" && return
+  if [ -n "${4-}" ] && grep -q 'remote rejected' "$work/log"; then forbidden=yes; else stop_if_hopeless; fi
   mv "$work/log" "$work/push.log"
   fetch "$1" moved
+  [ "$tip" = "$2" ] || forbidden=
   # The push may have arrived although its answer did not.
   [ "$tip" != "$3" ] || return 0
   pushed=
+  [ -z "$forbidden" ] || return 0
   if [ "$tip" = "$2" ]; then
     mv "$work/push.log" "$work/log"
     wait_to_retry "push branch $1 to"

@@ -2,7 +2,7 @@
 # HTTP with bounded retries. Headers and secret addresses reach curl in files, never as arguments.
 
 response_header() {
-  tr -d '\r' <"$work/response.headers" | awk -F ': *' -v name="$1" 'tolower($1) == name { value = $2 } END { print value }'
+  tr -d '\r' <"$work/response.headers" | awk -F : -v name="$1" 'tolower($1) == name { sub(/^[^:]*: */, ""); value = $0 } END { print value }'
 }
 
 is_passing_trouble() {
@@ -14,6 +14,26 @@ is_passing_trouble() {
       ;;
     *) false ;;
   esac
+}
+
+# Prints the seconds until GitHub's spent rate limit is reset, which is within an hour, by the host's own clock.
+seconds_to_reset() {
+  [ "$(response_header x-ratelimit-remaining)" = 0 ] || return 0
+  jq -n --arg reset "$(response_header x-ratelimit-reset)" --arg date "$(response_header date)" '
+    ($reset | tonumber?) - (($date | strptime("%a, %d %b %Y %H:%M:%S GMT")? | mktime) // now)
+    | select(. >= 0) | [floor + 1, 3600] | min'
+}
+
+wait_for_server() {
+  delay=$(response_header retry-after)
+  case $delay in
+    '' | *[!0-9]* | 0?*) delay=$(seconds_to_reset) ;;
+    ????*) delay=300 ;;
+    *) delay=$((delay < 300 ? delay : 300)) ;;
+  esac
+  delay=${delay:-$((status == 403 || status == 429 ? 60 : 1 << try))}
+  printf 'The last try gave HTTP %s. The next is in %s seconds.\n' "$status" "$delay"
+  sleep "$delay"
 }
 
 # Calls curl with the arguments after $1, which names the server in messages. Sets status, and fills $work/response.
@@ -36,12 +56,7 @@ request() {
     esac
     is_passing_trouble || return 0
     [ "$try" -lt "$MAX_TRIES" ] || fail "Gave up on $server after $try tries. The last gave HTTP $status and curl status $code."
-    delay=$(response_header retry-after)
-    case $delay in
-      '' | *[!0-9]* | 0?*) sleep $((status == 403 || status == 429 ? 60 : 1 << try)) ;;
-      ????*) sleep 300 ;;
-      *) sleep $((delay < 300 ? delay : 300)) ;;
-    esac
+    wait_for_server
     try=$((try + 1))
   done
 }

@@ -28,6 +28,7 @@ type PlaceParam = keyof typeof PLACE_PARAMS;
 export interface Params {
   or(name: PlaceParam, otherwise: string): string;
   ifEqual(value: string, wanted: string, yes: string, no: string): string;
+  ifContains(value: string, part: string, yes: string, no: string): string;
   ifStartsWith(value: string, prefix: string, yes: string, no: string): string;
   trimSuffix(value: string, suffix: string): string;
 }
@@ -37,6 +38,7 @@ export function stampedParams(params: TemplateContext<{}, typeof PLACE_PARAMS>['
     or: (name, otherwise) => `${fn.when(isGiven(params[name]), params[name], otherwise)}`,
     ifEqual: (value, wanted, yes, no) => `${fn.when(fn.contains([wanted], value), yes, no)}`,
     ifStartsWith: (value, prefix, yes, no) => `${fn.when(fn.startsWith(value, prefix), yes, no)}`,
+    ifContains: (value, part, yes, no) => `${fn.when(fn.contains(value, part), yes, no)}`,
     trimSuffix: (value, suffix) => `${fn.trimSuffix(value, suffix)}`,
   };
 }
@@ -46,6 +48,7 @@ export function knownParams(params: { readonly [Name in PlaceParam]?: string }):
     or: (name, otherwise) => params[name] || otherwise,
     ifEqual: (value, wanted, yes, no) => (value === wanted ? yes : no),
     ifStartsWith: (value, prefix, yes, no) => (value.startsWith(prefix) ? yes : no),
+    ifContains: (value, part, yes, no) => (value.includes(part) ? yes : no),
     trimSuffix: (value, suffix) => (value.endsWith(suffix) ? value.slice(0, -suffix.length) : value),
   };
 }
@@ -94,8 +97,10 @@ export function destinationOf(model: Model, environment: Environment, workload: 
     title: pullRequest?.title ?? params.or('gitops_pull_request_title', summary),
     body: pullRequest?.body ?? params.or('gitops_pull_request_body', ''),
   };
+  // The SSH addresses of Azure DevOps start with v3, and have no _git.
+  const onAzure = `${params.ifContains(base, '/v3/', '', '_git/')}${name}`;
   return {
-    repository: params.ifEqual(host, 'azure', `${base}/_git/${name}`, `${base}/${name}.git`),
+    repository: `${base}/${params.ifEqual(host, 'azure', onAzure, `${name}.git`)}`,
     branch: own.branch ?? (layout === 'branch' ? stage : params.or('gitops_branch', shared.branch ?? 'main')),
     folder: `${environment.folder}/${workload}`,
     secret: secretOf(model, environment, params),

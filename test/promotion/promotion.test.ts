@@ -342,3 +342,10 @@ describe('the synth refuses', () => {
     expect(() => platform(environments)).not.toThrow('hunter2');
   });
 });
+
+test('an SSH address of Azure DevOps has no _git', () => {
+  const repository = { ...REPOSITORY, server: 'ssh://git@ssh.dev.azure.com/v3', host: 'azure', owner: 'org/project' };
+  const whole = planned((list) => list.add('dev'), { repository });
+
+  expect(spec(whole, 'cart.dev').source.git.url).toBe('ssh://git@ssh.dev.azure.com/v3/org/project/gitops');
+});

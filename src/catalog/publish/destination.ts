@@ -49,17 +49,25 @@ export function whenComplete(context: Context, value: Reference<string>): Refere
   );
 }
 
+/** These addresses have no `_git` in their paths. */
+function isAzureSsh(address: Reference<string>): Reference<boolean> {
+  return fn.or(fn.contains(address, 'ssh.dev.azure.com'), fn.contains(address, 'vs-ssh.visualstudio.com'));
+}
+
 export function repositoryOf({ workload, params }: TemplateContext<{}, typeof DESTINATION_PARAMS>): Reference<string> {
   const [address, owner, name] = GITOPS.map((each) => params[each]);
   const base = text`${fn.trimSuffix(address, '/')}/${owner}`;
-  const onAzure = fn.when(fn.contains(address, 'ssh.dev.azure.com'), text`${base}/${name}`, text`${base}/_git/${name}`);
+  const onAzure = fn.when(isAzureSsh(address), text`${base}/${name}`, text`${base}/_git/${name}`);
+  const prefix = params.gitops_repository_prefix;
+  // Azure DevOps would take it as a part of the name.
+  const suffix = fn.when(fn.or(fn.contains(prefix, '/_git/'), isAzureSsh(prefix)), '', '.git');
   return fn.when(
     isGiven(address),
     fn.when(fn.eq(params.gitops_server_kind, 'azure'), onAzure, text`${base}/${fn.trimSuffix(name, '.git')}.git`),
     fn.when(
       isGiven(params.gitops_repository),
       params.gitops_repository,
-      text`${params.gitops_repository_prefix}${workload.metadata.name}.git`,
+      text`${prefix}${workload.metadata.name}${suffix}`,
     ),
   );
 }

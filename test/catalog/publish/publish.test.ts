@@ -35,6 +35,29 @@ test.each([
     'https://example.com/ops-cart.git',
     'config',
   ],
+  [
+    'a prefix on Azure DevOps',
+    { gitops_repository_prefix: 'https://dev.azure.com/acme/shop/_git/ops-' },
+    'https://dev.azure.com/acme/shop/_git/ops-cart',
+    'config',
+  ],
+  [
+    'a prefix on Azure DevOps over SSH',
+    { gitops_repository_prefix: 'ssh://git@ssh.dev.azure.com/v3/acme/shop/' },
+    'ssh://git@ssh.dev.azure.com/v3/acme/shop/cart',
+    'config',
+  ],
+  [
+    "GitOps at Azure DevOps' older SSH address",
+    {
+      ...GITOPS,
+      gitops_server_address: 'ssh://acme@vs-ssh.visualstudio.com/v3',
+      gitops_repository_owner: 'acme/shop',
+      gitops_server_kind: 'azure',
+    },
+    'ssh://acme@vs-ssh.visualstudio.com/v3/acme/shop/gitops',
+    'config/shop/cart',
+  ],
 ])('with %s, the writer and the Deliverable name the same place', (_, params, url, subPath) => {
   const owner = planned({ ...params, gitops_branch: 'live' });
   const run: any = owner.resource('publish-writer').stamped;

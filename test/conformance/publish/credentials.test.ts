@@ -91,7 +91,9 @@ describe('SSH', () => {
       exec git "\${command#git-}" '${repository.path}'`;
     const order = { ...revision(1), repository: `ssh://git@git.invalid:2222/${path}.git` };
     const all = { programs: { ssh }, ...(typeof options === 'function' ? options(host) : options) };
-    const { outcome } = await (settings ? propose(order, { server: host.origin }, all) : write(order, all));
+    const { outcome } = await (settings
+      ? propose(order, { server: host.origin, ...settings }, all)
+      : write(order, all));
     const [noted, files] = ['settings', 'files'].map((name) => readFileSync(join(folder, name), 'utf8'));
     return { outcome, settings: noted, files };
   }
@@ -115,6 +117,15 @@ describe('SSH', () => {
     );
     expect(files).toContain('THE KEY');
     expect(files).toContain(KNOWN);
+  });
+
+  test('a pull request goes to the server that the Secret names', async () => {
+    const named = (host: any) => ({
+      objects: [secret('key', { identity: 'THE KEY', token: host.token, server: `${host.origin}\n` })],
+      secretName: 'key',
+    });
+
+    expect((await overSsh(named, { server: 'ssh://git@git.invalid' })).outcome).toBe('proposed');
   });
 
   test("a pull request takes the account's password for the same host, and says so if there is none", async () => {

@@ -112,9 +112,10 @@ export async function gitOps(kind: HostKind = 'github', tls?: Certificate) {
 
 export const isPush = ({ url }: { url: URL }) => url.pathname.endsWith('/git-receive-pack');
 export const isApi = ({ url }: { url: URL }) => /\/(api|_apis)\//.test(url.pathname);
+export const isPost = (request: { method: string; url: URL }) => isApi(request) && request.method === 'POST';
 
 /** Text that a shell, Tekton, the kubelet, YAML, JSON or printf might take for something else. */
-export const AWKWARD = `-n it's "q" $(echo x) \`echo y\` $HOME $$ $(ORDER) $(params.order) $(results.url.path) $(a)$ \\n \\u0024 %s ../é😀`;
+export const AWKWARD = `-n it's "q" $(echo x) \`echo y\` $HOME $$ $(ORDER) $(params.order) $(results.url.path) $(context.taskRun.name) $(a)$ \\n \\u0024 %s ../é😀`;
 
 /** Options under which the arguments of every program, and of those that Git starts, are noted. */
 export function recordingArguments() {

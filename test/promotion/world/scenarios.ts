@@ -268,6 +268,27 @@ export function promotionScenarios(emptyStage: () => Promise<Stage>) {
   );
 
   test(
+    'merge, squash and rebase each ship the revision that was approved',
+    async () => {
+      const { world, host, folder } = await start(
+        withCart((list) => list.add('dev').add('production', { strategy: 'pull-request' })),
+      );
+      await world.settle();
+      // Each new revision moves the base, since dev's folder is on it too.
+      for (const how of ['rebase', 'squash', 'rebase', 'merge'] as const) {
+        await world.pushSource();
+        host.merge(host.pulls.at(-1)!, how);
+        expect(folder('production/cart')).toEqual(folder('dev/cart'));
+      }
+      await world.settle();
+
+      expect(world.outcomes('cart-dev-promote')).toEqual(Array(5).fill('proposed'));
+      expect(JSON.stringify(world.deployed.get('cart.production'))).toContain(imageIn(folder('dev/cart')));
+    },
+    LONG,
+  );
+
+  test(
     'a folder that was edited by hand is deployed, and not promoted',
     async () => {
       const { world, repository, folder } = await start(withCart((list) => list.add('dev').add('production')));

@@ -16,6 +16,8 @@ export const GIT_ENV = {
 const run = (cwd: string, args: string[]) =>
   execFileSync('git', args, { cwd, env: GIT_ENV, encoding: 'utf8', stdio: 'pipe' });
 
+export type MergeMethod = 'merge' | 'squash' | 'rebase';
+
 /** A real bare repository, and what people do to one. It starts empty, and refuses any push that needs force. */
 export class Repository {
   constructor(readonly path: string) {
@@ -67,12 +69,23 @@ export class Repository {
     this.edit(branch, (git) => git('revert', '--no-edit', 'HEAD'));
   }
 
-  /** It throws if there is a conflict. */
-  merge(head: string, base: string, how: 'merge' | 'squash' = 'merge') {
+  /** It throws if there is a conflict. The branch `head` stays as it is, as on a host that keeps merged branches. */
+  merge(head: string, base: string, how: MergeMethod = 'merge') {
     this.edit(base, (git) => {
-      git('merge', how === 'squash' ? '--squash' : '--no-ff', '--no-commit', `origin/${head}`);
-      git('commit', '--message', `Merge ${head}`);
+      if (how === 'rebase') {
+        git('checkout', '--detach', `origin/${head}`);
+        git('rebase', '--force-rebase', `origin/${base}`);
+      } else {
+        git('merge', how === 'squash' ? '--squash' : '--no-ff', '--no-commit', `origin/${head}`);
+        git('commit', '--message', `Merge ${head}`);
+      }
     });
+  }
+
+  /** Sets what a push may do to a branch, as a host's rules do. */
+  allow({ force, deletion }: { force: boolean; deletion: boolean }) {
+    this.git('config', 'receive.denyNonFastForwards', String(!force));
+    this.git('config', 'receive.denyDeletes', String(!deletion));
   }
 
   /** Runs a script before each push is accepted. */
