@@ -28,6 +28,19 @@ test("a Secret that is named and missing leaves the account's in use", async () 
   expect((await write(revision(1), { secretName: 'git-ssh' })).outcome).toBe('committed');
 });
 
+test('a password alone is taken, with a warning that Flux needs a username', async () => {
+  const { host, write } = await gitOps();
+  const login = (user: string) => `Basic ${Buffer.from(`${user}:${host.token}`).toString('base64')}`;
+  host.intercept = ({ headers }, proceed) => {
+    if (headers.authorization === login('git')) headers.authorization = login('bot');
+    return proceed();
+  };
+  const alone = await write(revision(1), { objects: [secret('git', { password: host.token })], secretName: 'git' });
+
+  expect(alone).toMatchObject({ outcome: 'committed', log: expect.stringContaining("has no 'username', so Flux") });
+  expect((await write(revision(2), { secretName: 'git' })).log).not.toContain('warning');
+});
+
 test('an address that holds a login is refused, and not shown', async () => {
   const { place, write } = await gitOps();
   const { log } = await write({ ...revision(1), repository: place.repository.replace('//', '//bot:hunter2@') });
@@ -91,11 +104,11 @@ describe('SSH', () => {
       exec git "\${command#git-}" '${repository.path}'`;
     const order = { ...revision(1), repository: `ssh://git@git.invalid:2222/${path}.git` };
     const all = { programs: { ssh }, ...(typeof options === 'function' ? options(host) : options) };
-    const { outcome } = await (settings
+    const { outcome, log } = await (settings
       ? propose(order, { server: host.origin, ...settings }, all)
       : write(order, all));
     const [noted, files] = ['settings', 'files'].map((name) => readFileSync(join(folder, name), 'utf8'));
-    return { outcome, settings: noted, files };
+    return { outcome, log, settings: noted, files };
   }
 
   const sshSecret = {
@@ -117,6 +130,17 @@ describe('SSH', () => {
     );
     expect(files).toContain('THE KEY');
     expect(files).toContain(KNOWN);
+  });
+
+  test.each([
+    [{ 'ssh-privatekey': 'THE KEY', known_hosts: KNOWN }, ['identity']],
+    [{ identity: 'THE KEY' }, ['known_hosts']],
+    [{ 'ssh-privatekey': 'THE KEY', identity: 'THE KEY', known_hosts: KNOWN }, []],
+  ])('with the Secret %j, it warns that Flux lacks %j', async (data, lacking) => {
+    const { outcome, log } = await overSsh({ objects: [secret('key', data)], secretName: 'key' });
+
+    expect(outcome).toBe('committed');
+    expect([...log.matchAll(/has no '(\w+)', so Flux/g)].map(([, key]) => key)).toEqual(lacking);
   });
 
   test('a pull request goes to the server that the Secret names', async () => {
