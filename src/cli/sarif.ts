@@ -3,6 +3,8 @@ import { pathToFileURL } from 'node:url';
 import { PROGRAM } from './command';
 import { ownPackage } from './own-package';
 import type { Finding, Severity } from '../manifests/finding';
+import { SUPPRESSION_PREFIX } from '../manifests/suppression';
+import { READER_RULES } from '../reader';
 
 const LEVELS: Readonly<Record<Severity, string>> = { error: 'error', warning: 'warning', info: 'note' };
 
@@ -13,6 +15,16 @@ function uriOf(file: string): string {
   return steps[0] === '..' || isAbsolute(path) ? pathToFileURL(file).href : steps.map(encodeURIComponent).join('/');
 }
 
+/** GitHub requires all three texts. It shows the help under each alert. */
+function describe(id: string, summary: string): object {
+  const suppress =
+    id in READER_RULES
+      ? ''
+      : ` If it is meant, annotate the object with ${SUPPRESSION_PREFIX}${id}, and give the reason as its value.`;
+  const help = `The finding's message gives the cause and the fix.${suppress} The package's docs/rules.md has more.`;
+  return { id, shortDescription: { text: summary }, fullDescription: { text: summary }, help: { text: help } };
+}
+
 /** A SARIF 2.1.0 log. `summaries` says what each rule is about, and `complete` whether all of the input was read. */
 export function toSarif(
   findings: readonly Finding[],
@@ -20,7 +32,7 @@ export function toSarif(
   complete: boolean,
 ): object {
   const ids = [...new Set(findings.map(({ rule }) => rule))].sort();
-  const rules = ids.map((id) => ({ id, shortDescription: { text: summaries.get(id) ?? id } }));
+  const rules = ids.map((id) => describe(id, summaries.get(id) ?? id));
   const results = findings.map(({ rule, severity, message, file, line, construct }) => ({
     ruleId: rule,
     ruleIndex: ids.indexOf(rule),

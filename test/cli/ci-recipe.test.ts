@@ -8,7 +8,8 @@ import { platform } from '../support/platform';
 import { UserProject } from '../support/user-project';
 
 const [, workflow] = /^```yaml\n([^]*?)^```$/m.exec(readFileSync(join(REPO_ROOT, 'docs', 'ci.md'), 'utf8'))!;
-const { steps } = parse(workflow).jobs.review;
+const { permissions, jobs } = parse(workflow);
+const { steps } = jobs.review;
 
 // The packages are linked above the repository, so there is nothing for npm to install or to look up.
 const project = new UserProject({
@@ -46,4 +47,8 @@ test("the recipe's steps give SARIF, and a comment that names the affected owner
   }
   expect(JSON.parse(read('findings.sarif')).runs).toHaveLength(1);
   expect(read('comment.md')).toMatch(/shop\/cart[^]*two\.example\.com/);
+});
+
+test('the upload has the permissions that GitHub asks of a private repository', () => {
+  expect(permissions).toMatchObject({ actions: 'read', contents: 'read', 'security-events': 'write' });
 });

@@ -59,7 +59,18 @@ describe('check', () => {
       version: '2.1.0',
       runs: [
         {
-          tool: { driver: { name: 'cdk8s-cartographer', rules: [{ id: rule }] } },
+          tool: {
+            driver: {
+              name: 'cdk8s-cartographer',
+              rules: [
+                {
+                  id: rule,
+                  fullDescription: { text: expect.stringMatching(/^.{10,1024}$/) },
+                  help: { text: expect.stringContaining(`suppress.cdk8s-cartographer/${rule}`) },
+                },
+              ],
+            },
+          },
           results: [
             {
               ruleId: rule,
