@@ -3,7 +3,7 @@ export type { FailedTag, Problem } from './problem';
 export { focusPlan } from './render/focus';
 export { planToJson } from './render/json';
 export { clusterObjects } from './render/objects';
-export { formatPlan } from './render/text';
+export { formatBriefPlan, formatPlan } from './render/text';
 export { HIDDEN, hideSecrets } from './secrets';
 export { submittedObject } from './session';
 export type * from './types';

@@ -36,6 +36,7 @@ export const COMMANDS: readonly Command[] = [
     formats: ['text', 'yaml', 'json'],
     flags: {
       owner: { value: 'NAME', help: 'Show only NAME, NAMESPACE/NAME or KIND/NAMESPACE/NAME' },
+      brief: { help: 'Give a line for each resource, and what is wrong' },
       'no-assume': { help: 'Stop at outputs that are not there yet, as the controller does' },
     },
     failsWhen: 'an owner would fail',

@@ -1,5 +1,5 @@
 import { toYaml } from '../../manifests/yaml-text';
-import { clusterObjects, focusPlan, formatPlan, type Plan, plan, planToJson } from '../../plan';
+import { clusterObjects, focusPlan, formatBriefPlan, formatPlan, type Plan, plan, planToJson } from '../../plan';
 import { EXIT, type Invocation, type Outcome, UsageError } from '../command';
 import { announce, loadManifests } from '../input';
 import { jsonPieces } from '../output';
@@ -17,14 +17,17 @@ function* yamlPieces(shown: Plan): Generator<string> {
 }
 
 export function run({ paths, format, flags, progress }: Invocation): Outcome {
+  if (flags.has('brief') && format !== 'text') {
+    throw new UsageError(`--brief shortens the text, so it cannot go with --format ${format}.\nLeave out one of them.`);
+  }
+  const asText = flags.has('brief') ? formatBriefPlan : formatPlan;
   const { manifests, status } = loadManifests(paths, progress);
   if (manifests.length === 0) return { output: [], status };
   announce('Planning', manifests.length, progress);
   const shown = focused(plan(manifests, { assume: !flags.has('no-assume') }), flags.get('owner')?.[0]);
   const fails = [...shown.owners, ...shown.runnables].some(({ state }) => state === 'failed');
   return {
-    output:
-      format === 'yaml' ? yamlPieces(shown) : format === 'json' ? jsonPieces(planToJson(shown)) : [formatPlan(shown)],
+    output: format === 'yaml' ? yamlPieces(shown) : format === 'json' ? jsonPieces(planToJson(shown)) : [asText(shown)],
     status: status === EXIT.fine && fails ? EXIT.errorsFound : status,
   };
 }

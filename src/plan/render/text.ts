@@ -6,7 +6,7 @@ import { FAMILIES } from '../kinds';
 import { isAssumed, type Subject } from '../lookup';
 import { mapOf, nameOf, namespaceOf } from '../loose';
 import { outputPathsOf, runOutputPaths } from '../outputs';
-import type { OwnerPlan, Plan, PlanState, ResourcePlan, RunnablePlan, ServiceAccountChoice } from '../types';
+import type { OwnerPlan, Plan, PlanState, ResourcePlan, RunnablePlan, ServiceAccountChoice, Stamping } from '../types';
 
 const STATE_WORDS: Readonly<Record<PlanState, string>> = {
   done: '',
@@ -85,12 +85,15 @@ function ownerTrouble(owner: OwnerPlan): string[] {
   ];
 }
 
+function outcomeOf({ state, problem }: ResourcePlan): string {
+  return problem?.follows !== undefined && state === 'failed' ? `held up by ${problem.follows}` : STATE_WORDS[state];
+}
+
 function resourceLines(owner: OwnerPlan, resource: ResourcePlan, params: readonly string[]): string[] {
   const { name, index, state, problem, template, templateKind, templateName, passThrough, lifecycle, health } =
     resource;
   const action = passThrough ? `passes ${passThrough} through` : `${templateKind} ${templateName ?? 'by options'}`;
-  const outcome =
-    problem?.follows !== undefined && state === 'failed' ? `held up by ${problem.follows}` : STATE_WORDS[state];
+  const outcome = outcomeOf(resource);
   const rows = [
     ...row('options', resource.options ? selectionLines(resource.options) : []),
     ...row('inputs', inputLines(resource, owner.resources)),
@@ -138,6 +141,28 @@ function runnableLines(runnable: RunnablePlan): string[] {
   return [...heading(runnable, waiting), ...indent(body, 2)];
 }
 
+/** A line for each resource, with its template and what it stamps. */
+function briefLines(subject: Subject): string[] {
+  const stampOf = ({ stamped }: Stamping): string => (stamped ? objectTitle(stamped) : '');
+  if (subject.kind === 'Runnable') {
+    const { problem, templateName } = subject;
+    const line = `  run  ${templateName}  ${stampOf(subject)}`.trimEnd();
+    return [...heading(subject, problem ? explain(problem) : []), line];
+  }
+  const rows = subject.resources.map((resource) => [
+    resource.name,
+    resource.passThrough ? `passes ${resource.passThrough} through` : (resource.templateName ?? 'by options'),
+    [stampOf(resource), outcomeOf(resource)].filter(Boolean).join(': '),
+  ]);
+  const widths = [0, 1].map((column) => Math.max(...rows.map((cells) => cells[column].length)));
+  const table = rows.map((cells) => cells.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  '));
+  const blueprint = row(
+    subject.kind === 'Workload' ? 'chain' : 'delivery',
+    subject.blueprint ? [subject.blueprint.name] : [],
+  );
+  return [...heading(subject, ownerTrouble(subject)), ...indent(blueprint, 2), ...indent(table, 4)];
+}
+
 function tally(subjects: readonly Subject[]): string {
   const counts = new Map<string, number>();
   for (const verdict of subjects.map(verdictOf)) counts.set(verdict, (counts.get(verdict) ?? 0) + 1);
@@ -149,13 +174,22 @@ function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, '0')}`);
 }
 
-/** A plan for people to read. It ends with a line break, and hides a Secret's values. */
-export function formatPlan(plan: Plan): string {
+function formatted(plan: Plan, linesOf: (subject: Subject) => string[], legend: readonly string[]): string {
   const subjects = [...plan.owners, ...plan.runnables];
   if (subjects.length === 0) return 'Nothing to plan: the input has no Workload, Deliverable or Runnable.\n';
-  const sections = subjects.map((subject) =>
-    (subject.kind === 'Runnable' ? runnableLines(subject) : ownerLines(subject)).join('\n'),
-  );
-  const footer = [...(subjects.length > 1 ? [tally(subjects)] : []), ...(subjects.some(isAssumed) ? [LEGEND] : [])];
+  const sections = subjects.map((subject) => linesOf(subject).join('\n'));
+  const footer = [...(subjects.length > 1 ? [tally(subjects)] : []), ...(subjects.some(isAssumed) ? legend : [])];
   return `${printable([...sections, ...footer].join('\n\n'))}\n`;
+}
+
+/** A plan for people to read. It ends with a line break, and hides a Secret's values. */
+export function formatPlan(plan: Plan): string {
+  const linesOf = (subject: Subject): string[] =>
+    subject.kind === 'Runnable' ? runnableLines(subject) : ownerLines(subject);
+  return formatted(plan, linesOf, [LEGEND]);
+}
+
+/** Each owner's verdict and troubles, and a line for each of its resources. */
+export function formatBriefPlan(plan: Plan): string {
+  return formatted(plan, briefLines, []);
 }
