@@ -1,6 +1,7 @@
 import * as k8s from '@pulumi/kubernetes';
 import * as pulumi from '@pulumi/pulumi';
 import type { DeferredValues } from '../constructs/core/manifest-object';
+import { isDefaultAccount } from '../constructs/install/creation-order';
 import { cleanupRoleOf } from '../manifests/cleanup';
 import { isJsonObject, type Json } from '../manifests/json';
 import { apiGroupOf, type Manifest } from '../manifests/meta';
@@ -38,9 +39,7 @@ function withOutputs(value: Json | undefined, deferred: DeferredValues): unknown
  * and a part of a cleanup role may have been kept from before.
  */
 function mayExist(manifest: Manifest): boolean {
-  const { apiVersion, kind, metadata } = manifest;
-  const isDefaultAccount = apiVersion === 'v1' && kind === 'ServiceAccount' && metadata.name === 'default';
-  return isDefaultAccount || cleanupRoleOf(manifest) !== undefined;
+  return isDefaultAccount(manifest) || cleanupRoleOf(manifest) !== undefined;
 }
 
 export function createChild(

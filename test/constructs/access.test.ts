@@ -108,7 +108,9 @@ test('the cleanup role has a part for each kind that a template stamps, made bef
   new CleanupRole(chart, 'cleanup');
   const manages = [{ apiVersion: 'example.com/v1', kind: 'Goose', resource: 'geese' }];
   new Template(chart, 'raw', {
-    template: ytt('apiVersion: example.com/v1\nkind: Goose\nmetadata:\n  name: goose'),
+    template: ytt(
+      '#@ load("@ytt:data", "data")\n---\napiVersion: example.com/v1\nkind: Goose\nmetadata:\n  name: #@ data.values.workload.metadata.name',
+    ),
     manages,
   });
   new Template(chart, 'deploys', {

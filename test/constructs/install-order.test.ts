@@ -6,7 +6,7 @@ import { Platform } from '../../examples/promotion/platform';
 import { platform as promoting } from '../promotion/platform';
 import { folderWith } from '../support/folders';
 import { OUTPUT_TYPES, objectsOfPlatform, shuffledApp } from '../support/shuffled-app';
-import { RawObject } from 'cdk8s-cartographer';
+import { DeveloperNamespace, RawObject, Workload } from 'cdk8s-cartographer';
 
 beforeEach(() => jest.spyOn(console, 'warn').mockImplementation());
 
@@ -151,4 +151,17 @@ test('the chart of another cluster keeps its name and its objects', () => {
   );
   promotion.addDeliverables(workload('cart'));
   expect(filesOf(app)).toEqual(['eu', 'platform', 'us']);
+});
+
+test("a new namespace's default account waits until an owner needs it", () => {
+  const chart = Testing.chart();
+  new DeveloperNamespace(chart, 'shop', { blueprints: [] });
+  new Workload(chart, 'cart', { namespace: 'shop', labels: { type: 'web' } });
+  expect(Testing.synth(chart).map(({ kind }) => kind)).toEqual([
+    'Namespace',
+    'Role',
+    'RoleBinding',
+    'ServiceAccount',
+    'Workload',
+  ]);
 });

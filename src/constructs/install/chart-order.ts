@@ -1,6 +1,7 @@
 import { ApiObject, type Chart } from 'cdk8s';
 import { Arrivals, installs } from './arrivals';
 import { inCreationOrder, isTektonDefinition, isTemplate, stageOf, type Declared } from './creation-order';
+import { withDefaultAccountsLate } from './default-account';
 import type { Manifest } from '../../manifests/meta';
 
 /** Some or all of a chart's objects. */
@@ -41,15 +42,16 @@ function updatesCleanly(manifests: readonly Manifest[]): boolean {
   return turns.every((turn, index) => index === 0 || turns[index - 1] <= turn);
 }
 
-export const sorted = <P extends Piece>(piece: P): P => ({
-  ...piece,
-  manifests: inCreationOrder(piece.manifests, declaredIn([piece])),
-});
+export function sorted<P extends Piece>(piece: P): P {
+  const declared = declaredIn([piece]);
+  return { ...piece, manifests: withDefaultAccountsLate(inCreationOrder(piece.manifests, declared), () => declared) };
+}
 
 /** A chart's objects as it gave them if that order works, and otherwise in creation order. */
 export function withinChart(piece: Piece): readonly Manifest[] {
   const { manifests } = piece;
-  return updatesCleanly(manifests) && installs(manifests) ? manifests : sorted(piece).manifests;
+  if (!updatesCleanly(manifests) || !installs(manifests)) return sorted(piece).manifests;
+  return withDefaultAccountsLate(manifests, () => declaredIn([piece]));
 }
 
 /** The charts of one cluster in an order that installs. A chart is cut only where charts need each other's objects. */

@@ -47,6 +47,9 @@ export const isWorker = (manifest: Manifest): boolean => isAmong(WORKERS, manife
 
 export const isNamespace = ({ apiVersion, kind }: Manifest): boolean => apiVersion === 'v1' && kind === 'Namespace';
 
+export const isDefaultAccount = ({ apiVersion, kind, metadata }: Manifest): boolean =>
+  apiVersion === 'v1' && kind === 'ServiceAccount' && metadata.name === 'default';
+
 export const isTemplate = (manifest: Manifest): boolean => isAmong(KINDS.template, manifest);
 
 export const isTektonDefinition = (manifest: Manifest): boolean =>

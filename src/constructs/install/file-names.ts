@@ -3,6 +3,7 @@ import { installs, sharedNamespaces } from './arrivals';
 import { acrossCharts, declaredIn, sorted, type Piece } from './chart-order';
 import { byCluster } from './clusters';
 import { inCreationOrder, stageOf } from './creation-order';
+import { withDefaultAccountsLate } from './default-account';
 import type { Manifest } from '../../manifests/meta';
 
 /** A file below the app's `outdir`, with `/` after a folder. */
@@ -83,7 +84,8 @@ function filePerResource(pieces: readonly Piece[], folder: string, ending: strin
 
   const declared = declaredIn(pieces);
   const waves: Set<Manifest>[] = [];
-  return inCreationOrder(all, declared).map((manifest, index, ordered) => {
+  const ordered = withDefaultAccountsLate(inCreationOrder(all, declared), () => declared);
+  return ordered.map((manifest, index) => {
     const follows = declared(manifest).some((other) => waves.at(-1)?.has(other));
     if (index === 0 || follows || stageOf(manifest) !== stageOf(ordered[index - 1])) waves.push(new Set());
     waves.at(-1)!.add(manifest);
