@@ -1,5 +1,6 @@
 import { javascript, TextFile, typescript } from 'projen';
 import { kubernetesSchemas } from './.projen/kubernetes-schemas';
+import { shapeSchemas } from './.projen/shape-schemas';
 
 /** Each folder of `src` and the folders it may import. `docs/architecture.md` explains why. */
 const LAYERS: Record<string, string[]> = {
@@ -172,10 +173,12 @@ const bench = project.addTask('bench', { description: 'Measure speed, as ratios'
 bench.spawn(project.compileTask);
 bench.exec('tsx test/bench/main.ts', { receiveArgs: true });
 
-const coreSchemas = new TextFile(project, 'src/manifests/schemas/groups/kubernetes.generated.ts');
-for (const line of [`// ${coreSchemas.marker}`, ...kubernetesSchemas()]) coreSchemas.addLine(line);
-project.eslint?.addIgnorePattern(coreSchemas.path);
-project.prettier?.addIgnorePattern(coreSchemas.path);
+for (const [name, lines] of Object.entries({ kubernetes: kubernetesSchemas(), shapes: shapeSchemas() })) {
+  const schemas = new TextFile(project, `src/manifests/schemas/groups/${name}.generated.ts`);
+  for (const line of [`// ${schemas.marker}`, ...lines]) schemas.addLine(line);
+  project.eslint?.addIgnorePattern(schemas.path);
+  project.prettier?.addIgnorePattern(schemas.path);
+}
 
 project.eslint?.addRules({
   'import/no-unresolved': ['error', { ignore: ['^cdk8s-cartographer(/|$)'] }],

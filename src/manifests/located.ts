@@ -26,6 +26,8 @@ export interface ExistingObject {
   readonly matchLabels?: Readonly<Record<string, string>>;
   /** For a blueprint that is defined in another App, what that App would write. Owners are planned against it. */
   readonly platform?: Platform;
+  /** For one of Tekton's ConfigMaps, its settings. */
+  readonly data?: Readonly<Record<string, string>>;
 }
 
 /** Objects that are on the cluster already, and that are not the reader's to change. */

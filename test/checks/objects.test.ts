@@ -14,6 +14,8 @@ const sized = { type: 'object', required: ['size'], properties: { size: { type: 
 const knative = (container: object) =>
   object('serving.knative.dev/v1', 'Service', 'web', { spec: { template: { spec: { containers: [container] } } } });
 
+const BUILDER = { tag: 'registry.example.com/base', stack: { kind: 'ClusterStack', name: 'jammy' } };
+
 testCases(
   [
     ['an object defined twice', (s) => s.all.push(structuredClone(s.git)), 'warning duplicate-object', 'shop.yaml:4'],
@@ -263,7 +265,7 @@ testCases(
     ],
     [
       'two sources for kpack',
-      (s) => (s.kpack.spec.template.spec.source.registry = { image: 'a' }),
+      (s) => (s.kpack.spec.template.spec.source.registry = { image: 'a/b' }),
       'error kpack-image',
       'blob and registry',
     ],
@@ -317,7 +319,7 @@ testCases(
     ],
     [
       'a builder of the other kind',
-      (s) => s.all.push(object('kpack.io/v1alpha2', 'Builder', 'base', { spec: {} })),
+      (s) => s.all.push(object('kpack.io/v1alpha2', 'Builder', 'base', { spec: BUILDER })),
       'warning unknown-reference',
       'the Builder of that name',
     ],
@@ -329,7 +331,12 @@ testCases(
     ],
     [
       'a misspelt builder',
-      (s) => s.all.push(object('kpack.io/v1alpha2', 'ClusterBuilder', 'bas', { spec: {} })),
+      (s) =>
+        s.all.push(
+          object('kpack.io/v1alpha2', 'ClusterBuilder', 'bas', {
+            spec: { ...BUILDER, serviceAccountRef: { name: 'pusher', namespace: 'kpack' } },
+          }),
+        ),
       'warning unknown-reference',
       "'bas'?",
     ],

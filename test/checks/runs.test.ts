@@ -132,7 +132,7 @@ testCases(
     [
       'an undeclared workspace',
       (s) => (s.task.spec.steps[0].workingDir = '$(workspaces.src.path)'),
-      'error tekton-variable',
+      'warning tekton-variable',
       "'src'",
     ],
     [
@@ -225,8 +225,8 @@ testCases(
     [
       'a matrix',
       (s) => (
-        delete s.pipeline.spec.tasks[0].params,
-        (s.pipeline.spec.tasks[0].matrix = { params: [{ name: 'url', value: ['a', 'b'] }] })
+        delete s.pipeline.spec.tasks[1].params,
+        (s.pipeline.spec.tasks[1].matrix = { params: [{ name: 'url', value: ['a', 'b'] }] })
       ),
     ],
     ['a number for a string', (s) => (s.runnable.spec.inputs.url = 3)],

@@ -2,6 +2,7 @@ import { fieldsOf, referenceOf, TEKTON_GROUP } from './reference';
 import { type FieldPath, isJsonObject, type JsonObject } from '../../manifests/json';
 import { mapOf, mapsOf, textOf } from '../../manifests/loose';
 import { isStandIn } from '../../manifests/stand-in';
+import { Field } from '../admission/field';
 import type { Scene } from '../model/scene';
 import type { Submitted } from '../model/submitted';
 import { type Names, namesIn, union } from '../names';
@@ -10,6 +11,8 @@ import { quote } from '../words';
 /** The spec of a Task or Pipeline: an object's own, or one that is inline. */
 export interface Definition {
   readonly kind: 'Task' | 'Pipeline';
+  /** The object that holds it. */
+  readonly object: Submitted;
   readonly spec: JsonObject;
   readonly path: FieldPath;
   readonly title: string;
@@ -42,7 +45,7 @@ function definitionOf(object: Submitted): Definition {
   const { spec, title } = object;
   const kind = object.kind === 'Pipeline' ? 'Pipeline' : 'Task';
   const [params, workspaces] = [namesIn(spec.params), namesIn(spec.workspaces)];
-  return { kind, spec, path: ['spec'], title, inline: false, params, workspaces };
+  return { kind, object, spec, path: ['spec'], title, inline: false, params, workspaces };
 }
 
 /** Several rules in a row ask about one object. */
@@ -83,9 +86,10 @@ function findParts(object: Submitted, scene: Scene): Parts {
     const namespace = reference?.namespace ?? textOf(object.metadata.namespace);
     const target = reference && scene.find(TEKTON_GROUP, reference.kind, reference.name, namespace);
     let callee = target && !scene.faults.touch(target.at('spec', 'params')) ? definitionOf(target) : undefined;
-    if (isJsonObject(spec) && spec.kind === undefined) {
+    if (isJsonObject(spec) && spec.apiVersion === undefined) {
       callee = define({
         kind,
+        object,
         spec,
         path: [...path, field],
         title: `the ${field} of ${title}`,
@@ -106,6 +110,20 @@ function findParts(object: Submitted, scene: Scene): Parts {
     define(definitionOf(object));
   }
   return parts;
+}
+
+/** The spec of a definition, or all of a call. */
+export function fieldOf(part: Pick<Definition, 'spec' | 'path'> | Call): Field {
+  return new Field('node' in part ? part.node : part.spec, part.path);
+}
+
+/** The call that a TaskRun or a PipelineRun is. */
+export function runOf(object: Submitted, scene: Scene): Call | undefined {
+  return partsOf(object, scene).calls.find(({ pipeline }) => pipeline === undefined);
+}
+
+export function tasksIn({ object, spec }: Definition, scene: Scene): Call[] {
+  return partsOf(object, scene).calls.filter(({ pipeline }) => pipeline?.spec === spec);
 }
 
 /** The definitions that have not been judged already as part of a template's shape. */

@@ -6,7 +6,7 @@ import { eachText, lineOf } from '../model/spot';
 /** A `$(…)` that Tekton replaces. */
 export interface Variable {
   readonly text: string;
-  readonly root: 'params' | 'results' | 'workspaces' | 'tasks';
+  readonly root: 'params' | 'results' | 'workspaces' | 'tasks' | 'finally' | 'steps' | 'context';
   readonly names: readonly string[];
   /** The string that holds it, from the root of the object. */
   readonly path: FieldPath;
@@ -14,7 +14,17 @@ export interface Variable {
   readonly inComment: boolean;
 }
 
-const VARIABLE = /\$\((?:inputs\.)?(params|results|workspaces|tasks)((?:\.[\w-]+|\[(?:"[^"]+"|'[^']+'|\*|\d+)\])+)\)/g;
+/** What follows `$(context.`. */
+export const CONTEXT: Readonly<Record<string, ReadonlySet<string>>> = {
+  taskRun: new Set(['name', 'namespace', 'uid']),
+  task: new Set(['name', 'retry-count']),
+  pipelineRun: new Set(['name', 'namespace', 'uid']),
+  pipeline: new Set(['name']),
+  pipelineTask: new Set(['retries']),
+};
+
+const VARIABLE =
+  /\$\((?:inputs\.)?(params|results|workspaces|tasks|finally|steps|context)((?:\.[\w-]+|\[(?:"[^"]+"|'[^']+'|\*|\d+)\])+)\)/g;
 const NAME = /\.([\w-]+)|\["([^"]+)"\]|\['([^']+)'\]/g;
 
 export function variablesIn(text: string, path: FieldPath): Variable[] {
@@ -28,14 +38,19 @@ export function variablesIn(text: string, path: FieldPath): Variable[] {
   }));
 }
 
+/** Fields that only people read, and definitions that have variables of their own. */
+function isSkipped([, , field, list, , key]: FieldPath): boolean {
+  const skipped = ['taskSpec', 'pipelineSpec', 'description', 'displayName'];
+  return skipped.includes(asText(field)) || (field === 'matrix' && list === 'include' && key === 'name');
+}
+
 /** The variables of a definition, without those of the definitions that are inline in it. */
 export function variablesOf({ kind, spec, path }: Definition): Variable[] {
-  const fields = kind === 'Task' ? ['steps', 'stepTemplate', 'sidecars', 'volumes'] : ['tasks', 'finally', 'results'];
-  const skipped = ['taskSpec', 'pipelineSpec', 'description', 'displayName'];
+  const fields = kind === 'Task' ? ['steps', 'stepTemplate', 'sidecars', 'volumes'] : ['tasks', 'finally'];
   const variables: Variable[] = [];
-  for (const field of fields) {
+  for (const field of [...fields, 'results']) {
     eachText(spec[field], [...path, field], (text, at) => {
-      if (!skipped.includes(asText(at[path.length + 2]))) variables.push(...variablesIn(text, at));
+      if (text.includes('$(') && !isSkipped(at.slice(path.length))) variables.push(...variablesIn(text, at));
     });
   }
   return variables.filter(({ names }) => names.length > 0);

@@ -13,6 +13,7 @@ import { checkOnSynth, takeChecked } from './synth-checks';
 import type { RuleId } from '../../checks';
 import type { FieldPath, Json, JsonObject } from '../../manifests/json';
 import type { ExistingObject, Place } from '../../manifests/located';
+import { mapOf } from '../../manifests/loose';
 import type { Manifest } from '../../manifests/meta';
 import { standIn } from '../../manifests/stand-in';
 import { SUPPRESSION_PREFIX } from '../../manifests/suppression';
@@ -141,6 +142,14 @@ export abstract class ManifestObject extends ApiObject {
     try {
       return JsonPatch.apply(manifest, ...operations) as Manifest;
     } catch {
+      const paths = operations.map((patch) => (patch as unknown as { _toJson(): { path: string } })._toJson().path);
+      if (mapOf(mapOf(manifest).spec).ytt !== undefined && paths.some((path) => path.startsWith('/spec/template/'))) {
+        refuse(
+          `A JSON patch of ${this.kind} '${this.name}' leads into spec.template, but the body holds logic, so it is written as text in spec.ytt.`,
+          'Make the change in the body, or take out of it what needs ytt: functions of fn, and fields that may be unset.',
+          this.placeOf([]),
+        );
+      }
       return refuse(
         `A JSON patch of ${this.kind} '${this.name}' does not apply.`,
         'Check that its test holds, and that its path leads through fields that the manifest has.',

@@ -6,11 +6,12 @@ import { KNATIVE } from './groups/knative';
 import { KPACK } from './groups/kpack';
 import { KUBERNETES } from './groups/kubernetes.generated';
 import { SERVICE_BINDING } from './groups/service-binding';
+import { SHAPES } from './groups/shapes.generated';
 import { TEKTON } from './groups/tekton';
 import { Notation } from './notation';
 import type { KindSchema, ObjectSchema, Schema, SchemaGroup } from './schema';
 
-const GROUPS: readonly SchemaGroup[] = [CARTO, KUBERNETES, TEKTON, KPACK, FLUX, KAPP, KNATIVE, SERVICE_BINDING];
+const GROUPS: readonly SchemaGroup[] = [CARTO, KUBERNETES, TEKTON, KPACK, FLUX, KAPP, KNATIVE, SERVICE_BINDING, SHAPES];
 
 const KINDS = new Map(GROUPS.flatMap((group) => Object.entries(group.kinds)));
 

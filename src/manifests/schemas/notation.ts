@@ -32,6 +32,7 @@ type Draft = { type: 'object'; fields: Map<string, Schema>; required: string[]; 
  *
  *     { url! port:int }   an object; a field is a string unless typed, and `!` makes it required
  *     { ...Name -old * }  the fields of another type, less one, and any others
+ *     { ...Name (a|b) }   only some of the fields so far
  *     [Name]  <Name>      a list, and a map
  *     (One|Other)         one of some strings
  *     ~Name               that type with nothing in it required
@@ -77,6 +78,10 @@ export class Notation {
         const base = this.type(tokens, lenient) as ObjectSchema;
         base.fields.forEach((schema, field) => draft.fields.set(field, schema));
         draft.required.push(...base.required);
+      } else if (tokens.at(-1)?.startsWith('(')) {
+        const kept = tokens.splice(-1)[0].slice(1, -1).split('|');
+        for (const field of draft.fields.keys()) if (!kept.includes(field)) draft.fields.delete(field);
+        draft.required = draft.required.filter((field) => kept.includes(field));
       } else {
         const token = tokens.pop();
         if (token === undefined) throw new Error("A built-in schema lacks a '}'.");

@@ -2,9 +2,9 @@ import { CARTO_GROUP } from '../../../manifests/carto';
 import type { FieldPath, Json } from '../../../manifests/json';
 import { asText } from '../../../manifests/loose';
 import type { Schema } from '../../../manifests/schemas';
+import { severityIn } from '../../admission/decoding';
 import { Stamp } from '../../model/stamp';
 import type { Submitted } from '../../model/submitted';
-import { severityOfText } from '../../placeholder';
 import { rule } from '../../rule';
 import { TYPE_NAMES, typeNameOf } from '../../words';
 
@@ -29,7 +29,7 @@ export const fieldType = rule({
         at: object.at(...path),
         cause: `${object.field(...path)} must be ${TYPE_NAMES[schema.type]}, but is ${found}, so ${effect}.`,
         fix: fixFor(object, path, value, schema),
-        severity: severityOfText(value),
+        severity: severityIn(object, value),
       });
     }
   },

@@ -1,8 +1,8 @@
 import { CARTO_GROUP, TEMPLATE_KINDS } from '../../../manifests/carto';
 import type { FieldPath, Json } from '../../../manifests/json';
 import { asText } from '../../../manifests/loose';
+import { isWebhooks, severityIn } from '../../admission/decoding';
 import type { Submitted } from '../../model/submitted';
-import { severityOfText } from '../../placeholder';
 import { rule } from '../../rule';
 import { quote, suggest } from '../../words';
 
@@ -21,9 +21,9 @@ export const fieldValue = rule({
       const choices = schema.type === 'string' ? (schema.oneOf ?? []) : [];
       report({
         at: must.includes('characters long') ? object.atLength(...path) : object.at(...path),
-        cause: `${what}${shown} must be ${must}, so the cluster refuses the object.`,
+        cause: `${what}${shown} must be ${must}, so ${isWebhooks(object, path) ? 'it cannot work' : 'the cluster refuses the object'}.`,
         fix: hintFor(object, path, value) ?? suggest(asText(value), choices, 'Change it to fit.'),
-        severity: severityOfText(value),
+        severity: severityIn(object, value),
       });
     }
   },

@@ -1,4 +1,5 @@
 import { CARTO_GROUP } from '../../../manifests/carto';
+import { isWebhooks } from '../../admission/decoding';
 import { valueAt } from '../../model/spot';
 import { rule } from '../../rule';
 import { quote } from '../../words';
@@ -21,7 +22,7 @@ export const missingField = rule({
       }
       report({
         at: object.at(...path),
-        cause: `${object.field(...path)} is required${isNull ? ' but null' : ' but missing'}, so the API server refuses the object.`,
+        cause: `${object.field(...path)} is required${isNull ? ' but null' : ' but missing'}, so ${isWebhooks(object, path) ? 'it cannot work' : 'the API server refuses the object'}.`,
         fix,
       });
     }

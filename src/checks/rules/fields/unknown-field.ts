@@ -3,6 +3,7 @@ import { type FieldPath, formatFieldPath } from '../../../manifests/json';
 import { asText, isSet } from '../../../manifests/loose';
 import { nearMiss } from '../../../manifests/near-miss';
 import { schemaAt } from '../../../manifests/schemas';
+import { isMiscased } from '../../admission/decoding';
 import { valueAt } from '../../model/spot';
 import type { Submitted } from '../../model/submitted';
 import { pathsTo } from '../../paths';
@@ -24,12 +25,18 @@ export const unknownField = rule({
       const higher = nearestHolder(object, holder, name);
       const isCase = meant?.toLowerCase() === name.toLowerCase();
       let fix = `Remove it. Here there can be only ${series(parent.fields.keys()) || 'an empty map'}.`;
-      if (higher) {
+      // Moved up, a setting of one task would be a setting of all.
+      if (higher && !(meant && holder.at(-2) === 'taskRunSpecs')) {
         fix = `Move it up to ${formatFieldPath([...higher, name])}.`;
       } else if (deeper.length > 0 && !isCase && nearMiss(name, [meant ?? '']) === undefined) {
         fix = `Did you mean ${quote(deeper[0])}?`;
       } else if (meant) {
         fix = `Did you mean ${quote(meant)}?`;
+      }
+      if (isMiscased(object, violation)) {
+        const cause = `${object.field(...path)} is in the wrong case. It works here only because Go reads keys in any case.`;
+        report({ at: object.at(...path), cause, fix, severity: 'warning' });
+        continue;
       }
       const effect =
         object.origin === 'input' ? 'kubectl refuses it, and other tools drop it' : 'the cluster drops or refuses it';

@@ -15,6 +15,7 @@ export const unknownKind = rule({
     const { apiVersion } = object.content;
     const { kind, known } = object;
     if (known || typeof apiVersion !== 'string' || kind === '' || containsStandIn(apiVersion + kind)) return;
+    if (UNCHECKED.includes(`${object.group}/${kind}`)) return;
     const meantKind = nearMiss(
       kind,
       schemas
@@ -34,6 +35,12 @@ export const unknownKind = rule({
     });
   },
 });
+
+/** Real kinds that have no schema here, and are close to one that has. */
+const UNCHECKED = [
+  ...['HelmRepository', 'HelmChart', 'Bucket', 'ExternalArtifact'].map((kind) => `source.toolkit.fluxcd.io/${kind}`),
+  ...['Run', 'CustomRun'].map((kind) => `${TEKTON_GROUP}/${kind}`),
+];
 
 /** Groups whose every current version is known. */
 const COMPLETE_GROUPS = ['', 'apps', 'batch', 'extensions', CARTO_GROUP, TEKTON_GROUP, 'kpack.io'];

@@ -31,7 +31,7 @@ export const unknownReference = rule({
   summary: 'A Task, Pipeline, builder, role, account or Secret is not in the input, but a close match is.',
   object(object, report, scene) {
     for (const reference of referencesOf(object, scene)) {
-      const fault = faultOf(reference, scene);
+      const fault = faultOf(reference, scene, object);
       if (fault) {
         report({
           at: object.at(...reference.path),
@@ -61,13 +61,17 @@ export const unknownReference = rule({
 function faultOf(
   { group, kind, name, namespace }: Reference,
   scene: Scene,
+  holder?: Submitted,
 ): Pick<Complaint, 'cause' | 'fix'> | undefined {
   if (typeof name !== 'string' || name === 'default' || containsStandIn(name)) return undefined;
   const named = scene.named(group, kind).get(name);
   const what = `names the ${kind} ${quote(name)}`;
   if (named === undefined) {
     const sibling = SIBLINGS.find((kinds) => kinds.includes(kind))?.find((other) =>
-      scene.named(group, other).has(name),
+      scene
+        .named(group, other)
+        .get(name)
+        ?.some((each) => each !== holder),
     );
     const meant = scene.nearName(group, kind, name);
     const fix = sibling ? `Did you mean the ${sibling} of that name?` : meant && `Did you mean ${quote(meant)}?`;
@@ -101,7 +105,7 @@ function referencesOf(object: Submitted, scene: Scene): Reference[] {
   const account = mapOf(spec.serviceAccountRef);
   core('ServiceAccount', account.name, account.namespace, 'serviceAccountRef', 'name');
   core('Secret', mapOf(spec.secretRef).name, namespace, 'secretRef', 'name');
-  if (group === 'kpack.io') for (const field of ['builder', 'store', 'stack']) typed('spec', field);
+  if (group === 'kpack.io') for (const field of ['builder', 'store', 'stack', 'lifecycle']) typed('spec', field);
   if (content.roleRef) typed('roleRef');
   for (const call of partsOf(object, scene).calls) {
     const reference = referenceOf(call);

@@ -57,6 +57,8 @@ export const permissionMissing = rule({
           namespace,
           plan.stamped ?? template.shape,
           () => `${template.title} stamps for ${owner.title}`,
+          // A Runnable finds its runs by listing them.
+          template.isRunTemplate ? VERBS.filter((verb) => verb !== 'get') : VERBS,
         );
       }
     }

@@ -1,11 +1,12 @@
 import type { Json, JsonObject } from '../../../manifests/json';
-import { asText, isSet, listOf, mapsOf, textOf } from '../../../manifests/loose';
+import { asText, isSet, listOf, mapOf, mapsOf, textOf } from '../../../manifests/loose';
 import { nearMiss } from '../../../manifests/near-miss';
 import { containsStandIn, isStandIn } from '../../../manifests/stand-in';
 import { lacks, namesIn } from '../../names';
 import { rule } from '../../rule';
-import { partsOf } from '../../tekton/parts';
+import { fieldOf, partsOf } from '../../tekton/parts';
 import { TEKTON_GROUP } from '../../tekton/reference';
+import { TYPE_WORDS as TYPES, typeOfValue } from '../../tekton/values';
 import { quote, quoteAll, suggest } from '../../words';
 
 export const tektonParam = rule({
@@ -38,6 +39,17 @@ export const tektonParam = rule({
               : `Add it to params, or give it a default in the ${callee.kind}.`,
         });
       }
+      for (const [index, { name, default: own }] of mapsOf(callee.spec.params).entries()) {
+        const outer = pipeline && fieldOf(pipeline).get('params').named(asText(name));
+        if (!callee.inline || !isSet(own) || !outer || params.has(asText(name))) continue;
+        if (asText(outer.get('default').value) === asText(own)) continue;
+        report({
+          at: object.at(...callee.path, 'params', index, 'default'),
+          cause: `${callee.title} has a default for the param ${quote(name)}, but Tekton hands down the Pipeline's param of that name, so the default is never used.`,
+          fix: 'Give the task the value that it should have, or rename one of the two.',
+          severity: 'warning',
+        });
+      }
       // Tekton lets a run give a Pipeline more than it declares, so that one run can serve many Pipelines.
       const isSpare = (name: string): boolean =>
         callee.kind === 'Pipeline' &&
@@ -68,19 +80,7 @@ export const tektonParam = rule({
   },
 });
 
-const TYPES: Readonly<Record<string, string>> = { string: 'a string', array: 'an array', object: 'an object' };
-
-/** Tekton takes a list or map that holds anything but strings for a string of JSON. */
-function typeOf(value: Json | undefined): string {
-  if (
-    typeof value !== 'object' ||
-    value === null ||
-    !Object.values(value).every((member) => typeof member === 'string')
-  ) {
-    return 'string';
-  }
-  return Array.isArray(value) ? 'array' : 'object';
-}
+const typeOf = (value: Json | undefined): string => typeOfValue({ value });
 
 function valueFault(param: JsonObject, value: Json | undefined): { given: string; wanted: string } | undefined {
   const wanted = textOf(param.type) ?? (param.properties ? 'object' : typeOf(param.default));
@@ -94,6 +94,9 @@ function valueFault(param: JsonObject, value: Json | undefined): { given: string
   if (!isSet(value)) return { given: 'no value', wanted: TYPES[wanted] };
   const isMixed = typeof value === 'object' && typeOf(value) === 'string';
   if (typeOf(value) !== wanted && !isMixed) return { given: TYPES[typeOf(value)], wanted: TYPES[wanted] };
+  const keys = Object.keys(mapOf(param.properties)).filter((key) => !isSet(mapOf(param.default)[key]));
+  const lacking = wanted === 'object' ? keys.filter((key) => !isSet(mapOf(value)[key])) : [];
+  if (lacking.length > 0) return { given: `no key ${quoteAll(lacking, 'or')}`, wanted: `the keys ${quoteAll(keys)}` };
   const choices = listOf(param.enum).map(asText);
   return choices.length === 0 || choices.includes(asText(value))
     ? undefined

@@ -1,84 +1,41 @@
-import type { FieldPath } from '../../../manifests/json';
-import { asText, isSet, listOf, textOf } from '../../../manifests/loose';
-import { unmetByText } from '../../../manifests/schemas';
-import { SHORT_NAME } from '../../../manifests/schemas/formats';
-import { containsStandIn } from '../../../manifests/stand-in';
-import { repeatsIn } from '../../collections';
-import { startsWith } from '../../model/spot';
-import { namesIn } from '../../names';
 import { rule } from '../../rule';
-import { newDefinitionsOf, partsOf } from '../../tekton/parts';
+import { reportRefusals } from '../../tekton/admission';
+import { fieldOf, runOf } from '../../tekton/parts';
 import { TEKTON_GROUP } from '../../tekton/reference';
-import { variablesOf } from '../../tekton/variables';
 import { choose, quote } from '../../words';
 
 export const tektonPipeline = rule({
   id: 'tekton-pipeline',
   severity: 'error',
-  summary: "A Pipeline's tasks repeat a name, wait for a task that is not there, or wait for each other.",
+  summary:
+    "A Pipeline's tasks repeat a name, wait for each other or have a bad matrix, or something names a task or step that is not there.",
+  compileError: 'partly: with typed Pipelines',
   groups: [TEKTON_GROUP],
   object(object, report, scene) {
-    for (const pipeline of newDefinitionsOf(object, scene)) {
-      const names = namesIn(pipeline.spec.tasks);
-      if (pipeline.kind !== 'Pipeline' || names === undefined || object.origin === 'outline') continue;
-      const tasks = partsOf(object, scene).calls.filter((call) => call.pipeline === pipeline);
-      const complain = (path: FieldPath, what: string, fix: string): void =>
-        report({ at: object.at(...path), cause: `${what}, so Tekton refuses the Pipeline.`, fix });
-
-      for (const index of repeatsIn(tasks.map(({ node }) => textOf(node.name)))) {
-        const { node, path } = tasks[index];
-        complain(
-          [...path, 'name'],
-          `${pipeline.title} has two tasks called ${quote(node.name)}`,
-          'Rename one of them.',
-        );
-      }
-      const variables = variablesOf(pipeline).filter(({ root }) => root === 'tasks');
-      const waits = new Map<unknown, string[]>();
-      for (const { node, path, title } of tasks) {
-        const after = listOf(node.runAfter).map(asText);
-        const must = unmetByText(asText(node.name), SHORT_NAME);
-        if (must) complain([...path, 'name'], `${title} has a name that is not allowed`, `It must be ${must}.`);
-        if (path.at(-2) === 'finally' && after.length > 0) {
-          complain([...path, 'runAfter'], `${title} is under finally, which takes no runAfter`, 'Remove runAfter.');
-          continue;
-        }
-        after.forEach((name, index) => {
-          if (names.has(name) || containsStandIn(name)) return;
-          const others = [...names].filter((other) => other !== node.name);
-          complain(
-            [...path, 'runAfter', index],
-            `${title} runs after ${quote(name)}, but there is no such task`,
-            choose(name, others, 'remove it'),
-          );
-        });
-        const consumed = variables
-          .filter((variable) => startsWith(variable.path, path))
-          .map((variable) => variable.names[0]);
-        if (!waits.has(node.name)) waits.set(node.name, [...after, ...consumed]);
-      }
-      const cycle = cycleIn(waits);
-      const first = cycle && tasks.find(({ node }) => node.name === cycle[0]);
-      if (!first) continue;
-      complain(
-        [...first.path, 'runAfter'],
-        `The tasks of ${pipeline.title} wait for each other (${cycle.join(' → ')})`,
-        'Remove one of those waits.',
+    reportRefusals('tekton-pipeline', object, report, scene);
+    const run = runOf(object, scene);
+    if (run?.callee === undefined || object.origin === 'outline') return;
+    const [given, spec] = [fieldOf(run), fieldOf(run.callee)];
+    const named = [
+      { noun: 'task', names: given.get('taskRunSpecs').each('pipelineTaskName'), lists: ['tasks', 'finally'] },
+      { noun: 'step', names: given.get('stepSpecs').each('name'), lists: ['steps'] },
+      { noun: 'sidecar', names: given.get('sidecarSpecs').each('name'), lists: ['sidecars'] },
+    ];
+    for (const { noun, names, lists } of named) {
+      if (lists.some((list) => spec.get(list).names === undefined)) continue;
+      const known = lists.flatMap((list) =>
+        spec
+          .get(list)
+          .each('name')
+          .map(({ text }) => text),
       );
+      for (const name of names.filter(({ text, isVague }) => !isVague && !known.includes(text))) {
+        report({
+          at: object.at(...name.path),
+          cause: `${run.title} has settings for the ${noun} ${quote(name.text)}, which ${run.callee.title} does not have, so the run fails at once.`,
+          fix: choose(name.text, known, 'remove them'),
+        });
+      }
     }
   },
 });
-
-function cycleIn(waits: ReadonlyMap<unknown, readonly string[]>): string[] | undefined {
-  const cleared = new Set<string>();
-  const visit = (name: string, trail: readonly string[]): string[] | undefined => {
-    if (trail.includes(name)) return [...trail.slice(trail.indexOf(name)), name];
-    if (cleared.size === cleared.add(name).size) return undefined;
-    for (const next of waits.get(name) ?? []) {
-      const cycle = visit(next, [...trail, name]);
-      if (cycle) return cycle;
-    }
-    return undefined;
-  };
-  return [...waits.keys()].map((name) => visit(asText(name), [])).find(isSet);
-}

@@ -1,13 +1,15 @@
-import { asText, isSet, mapsOf, textOf } from '../../../manifests/loose';
+import { asText, mapsOf } from '../../../manifests/loose';
 import { nearMiss } from '../../../manifests/near-miss';
-import { containsStandIn } from '../../../manifests/stand-in';
+import type { Scene } from '../../model/scene';
+import type { Submitted } from '../../model/submitted';
 import { lacks, namesIn } from '../../names';
-import { rule } from '../../rule';
-import { partsOf } from '../../tekton/parts';
+import { type Report, rule } from '../../rule';
+import { reportRefusals } from '../../tekton/admission';
+import { type Call, fieldOf, partsOf } from '../../tekton/parts';
 import { TEKTON_GROUP } from '../../tekton/reference';
-import { choose, quote, quoteAll, series } from '../../words';
-
-const VOLUMES = ['emptyDir', 'configMap', 'secret', 'projected', 'csi', 'persistentVolumeClaim', 'volumeClaimTemplate'];
+import { settingsOf } from '../../tekton/settings';
+import { sourceOf } from '../../tekton/workspaces';
+import { choose, quote, quoteAll } from '../../words';
 
 export const tektonWorkspace = rule({
   id: 'tekton-workspace',
@@ -17,64 +19,66 @@ export const tektonWorkspace = rule({
   compileError: 'partly: with typed Tasks and Pipelines',
   groups: [TEKTON_GROUP],
   object(object, report, scene) {
-    for (const { node, path, title, callee, workspaces, pipeline, kind } of partsOf(object, scene).calls) {
-      if (workspaces === undefined) continue;
-      const declared = callee && namesIn(callee.spec.workspaces);
-      const isHandedDown = (name: string): boolean =>
-        Boolean(callee?.inline && pipeline && !lacks(pipeline.workspaces, name));
-      const required = mapsOf(declared && callee.spec.workspaces).flatMap(({ name, optional }) =>
-        optional ? [] : asText(name),
-      );
-      const missing = required.filter((name) => !workspaces.has(name) && !isHandedDown(name));
-      if (missing.length > 0) {
-        const meant = nearMiss(missing[0], workspaces);
-        report({
-          at: object.at(...path, 'workspaces'),
-          cause: `${title} does not bind the workspace ${quoteAll(missing, 'or')}, which ${callee?.title} requires, so the run fails at once.`,
-          fix: meant
-            ? `Did you mean ${quote(missing[0])} for ${quote(meant)}?`
-            : `Add it to workspaces, or make it optional in the ${kind}.`,
-        });
-      }
-
-      mapsOf(node.workspaces).forEach((binding, index) => {
-        const name = asText(binding.name);
-        const source = textOf(binding.workspace) ?? name;
-        const complain = (field: string, what: string, fix: string, severity?: 'warning'): void =>
-          report({
-            at: object.at(...path, 'workspaces', index, field),
-            cause: `${title} binds the workspace ${quote(name)}${what}.`,
-            fix,
-            severity,
-          });
-        const volumes = VOLUMES.filter((field) => isSet(binding[field]));
-        if (pipeline && lacks(pipeline.workspaces, source) && !containsStandIn(source)) {
-          complain(
-            'workspace',
-            ` to ${quote(source)}, which the Pipeline does not declare, so Tekton refuses it`,
-            choose(source, pipeline.workspaces ?? [], 'declare it'),
-          );
-        } else if (
-          !pipeline &&
-          volumes.length !== 1 &&
-          object.violations.length === 0 &&
-          !(volumes.length > 1 && object.origin !== 'input' && object.origin !== 'stamp')
-        ) {
-          complain(
-            'name',
-            ` to ${volumes.length === 0 ? 'no volume' : series(volumes)}, so Tekton refuses the run`,
-            "Give it exactly one volume, such as 'emptyDir: {}'.",
-          );
-        } else if (callee && !callee.inline && lacks(declared, name) && missing.length === 0) {
-          const effect = kind === 'Task' ? 'the run fails at once' : 'it is not used';
-          complain(
-            'name',
-            `, which ${callee.title} does not declare, so ${effect}`,
-            choose(name, declared ?? [], 'remove it'),
-            kind === 'Task' ? undefined : 'warning',
-          );
-        }
-      });
+    reportRefusals('tekton-workspace', object, report, scene);
+    for (const call of partsOf(object, scene).calls) {
+      if (call.workspaces !== undefined && !reportsUnbound(call, object, report, scene))
+        judgeBindings(call, object, report);
     }
   },
 });
+
+function reportsUnbound(call: Call, object: Submitted, report: Report, scene: Scene): boolean {
+  const { path, title, callee, workspaces = new Set(), pipeline, kind } = call;
+  if (callee === undefined || namesIn(callee.spec.workspaces) === undefined) return false;
+  const isHandedDown = (name: string): boolean =>
+    Boolean(callee.inline && pipeline && !lacks(pipeline.workspaces, name));
+  const missing = mapsOf(callee.spec.workspaces)
+    .flatMap(({ name, optional }) => (optional ? [] : asText(name)))
+    .filter((name) => !workspaces.has(name) && !isHandedDown(name));
+  const { areDefaultsKnown, bindsWorkspaces } = settingsOf(scene);
+  if (missing.length === 0 || (kind === 'Task' && bindsWorkspaces)) return false;
+  const meant = nearMiss(missing[0], workspaces);
+  // A binding that the Task does not declare fails the run, whatever the cluster binds by default.
+  const mayBeBound = kind === 'Task' && !areDefaultsKnown && (meant === undefined || callee.inline);
+  report({
+    at: object.at(...path, 'workspaces'),
+    cause: `${title} does not bind the workspace ${quoteAll(missing, 'or')}, which ${callee.title} requires, so the run fails at once${mayBeBound ? ' unless the cluster has a default binding' : ''}.`,
+    fix: meant
+      ? `Did you mean ${quote(missing[0])} for ${quote(meant)}?`
+      : `Add it to workspaces, or make it optional in the ${kind}.`,
+    severity: mayBeBound ? 'warning' : undefined,
+  });
+  return !mayBeBound;
+}
+
+function judgeBindings(call: Call, object: Submitted, report: Report): void {
+  const { title, callee, pipeline, kind } = call;
+  const declared = callee && fieldOf(callee).get('workspaces');
+  for (const binding of fieldOf(call).get('workspaces').items) {
+    const [name, source] = [binding.get('name'), sourceOf(binding)];
+    const complain = (at: typeof name, what: string, fix: string, severity?: 'warning'): void =>
+      report({
+        at: object.at(...at.path),
+        cause: `${title} binds the workspace ${quote(name.text)}${what}.`,
+        fix,
+        severity,
+      });
+    const own = declared?.named(name.text);
+    if (pipeline && lacks(pipeline.workspaces, source.text) && !source.isVague) {
+      const fix = choose(source.text, pipeline.workspaces ?? [], 'declare it');
+      complain(source, ` to ${quote(source.text)}, which the Pipeline does not have, so the run fails`, fix);
+    } else if (callee && !callee.inline && lacks(declared?.names, name.text)) {
+      const what = `, which ${callee.title} does not declare, so ${kind === 'Task' ? 'the run fails at once' : 'it is not used'}`;
+      complain(
+        name,
+        what,
+        choose(name.text, declared?.names ?? [], 'remove it'),
+        kind === 'Task' ? undefined : 'warning',
+      );
+    } else if (pipeline && own && !own.get('optional').value && source.key === 'workspace') {
+      if (fieldOf(pipeline).get('workspaces').named(source.text)?.get('optional').value !== true) continue;
+      const what = ` to ${quote(source.text)}, which is optional, but ${callee?.title} requires it, so the run fails at once`;
+      complain(source, what, 'Make both optional, or neither.');
+    }
+  }
+}

@@ -23,6 +23,7 @@ const FLUX_SOURCE = [
 
 /** The conditions that each kind's controller sets, the one for success first. */
 const CONDITIONS: Readonly<Record<string, readonly string[]>> = {
+  '/Pod': ['Ready', 'ContainersReady', 'Initialized', 'PodScheduled', 'PodReadyToStartContainers', 'DisruptionTarget'],
   'apps/Deployment': ['Available', 'Progressing', 'ReplicaFailure'],
   'apps/StatefulSet': [],
   'apps/DaemonSet': [],

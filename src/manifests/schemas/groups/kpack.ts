@@ -1,15 +1,13 @@
+// The specs of v1alpha2 come from shapes/kpack.ts. Here are the statuses, Builds, and the fields of other releases.
 import type { SchemaGroup } from '../schema';
 
-const builder = (account: string): string => `{ spec!:{ ...kpack.BuilderSpec ${account} } status:kpack.BuilderStatus }`;
+const BUILDPACKS_STATUS = 'status:{ ...kpack.Status buildpacks:[{ * }] }';
 
 const CLUSTER_KINDS = {
-  ClusterBuilder: builder('serviceAccountRef:core.ObjectReference'),
-  ClusterStore: `{
-    spec!:{ sources:[{ image }] serviceAccountRef:core.ObjectReference }
-    status:{ ...kpack.Status buildpacks:[{ * }] }
-  }`,
+  ClusterBuilder: '{ spec!:kpack.ClusterBuilderSpec status:kpack.BuilderStatus }',
+  ClusterStore: `{ spec!:kpack.ClusterStoreSpec ${BUILDPACKS_STATUS} }`,
   ClusterStack: `{
-    spec!:{ id buildImage:{ image } runImage:{ image } serviceAccountRef:core.ObjectReference }
+    spec!:kpack.ClusterStackSpec
     status:{
       ...kpack.Status id mixins:[string] userId:int groupId:int
       buildImage:{ image latestImage } runImage:{ image latestImage }
@@ -21,19 +19,23 @@ export const KPACK: SchemaGroup = {
   kinds: {
     'kpack.io/v1alpha2': {
       ...CLUSTER_KINDS,
-      Builder: builder('serviceAccountName serviceAccount'),
+      Builder: '{ spec!:kpack.NamespacedBuilderSpec status:kpack.BuilderStatus }',
+      Buildpack: `{ spec!:kpack.BuildpackSpec ${BUILDPACKS_STATUS} }`,
+      ClusterBuildpack: `{ spec!:kpack.ClusterImageSpec ${BUILDPACKS_STATUS} }`,
+      ClusterLifecycle: `{
+        spec!:kpack.ClusterImageSpec status:{ ...kpack.Status image:{ image latestImage } version api:{ * } apis:{ * } }
+      }`,
       Image: `{
         spec!:{
-          ...kpack.ImageSpec serviceAccountName cache:{ volume:{ size:quantity storageClassName } registry:{ tag } }
-          additionalTags:[string] projectDescriptorPath defaultProcess cosign:kpack.Cosign cascadeDelete:bool
-          build:{ ...kpack.BuildSettings buildTimeout:int }
+          ...kpack.ImageSpec tag! source!:kpack.Source notary:kpack.Notary
+          build:{ ...kpack.ImageBuild cnbBindings:[kpack.Binding] }
         }
         status:kpack.ImageStatus
       }`,
       Build: `{
         spec!:{
-          ...kpack.BuildSettings tags:[string] builder:{ image imagePullSecrets:[{ name }] ref:core.ObjectReference }
-          serviceAccountName
+          ...kpack.BuildPod tags:[string] builder:{ image imagePullSecrets:[{ name }] ref:core.ObjectReference }
+          serviceAccountName cnbBindings:[kpack.Binding]
           source!:kpack.Source runImage:{ image } activeDeadlineSeconds:int priorityClassName
           cache:{ volume:{ persistentVolumeClaimName } registry:{ tag } } projectDescriptorPath defaultProcess
           lastBuild:{ image stackId cache:{ image } } notary:kpack.Notary cosign:kpack.Cosign
@@ -46,10 +48,11 @@ export const KPACK: SchemaGroup = {
     },
     'kpack.io/v1alpha1': {
       ...CLUSTER_KINDS,
-      Builder: builder('serviceAccount'),
+      Builder: '{ spec!:{ ...kpack.BuilderSpec serviceAccount } status:kpack.BuilderStatus }',
       Image: `{
         spec!:{
-          ...kpack.ImageSpec serviceAccount cacheSize:quantity
+          ...kpack.ImageSpec (tag|builder|source|imageTaggingStrategy|failedBuildHistoryLimit|successBuildHistoryLimit)
+          tag! source!:kpack.Source notary:kpack.Notary serviceAccount cacheSize:quantity
           build:{ env:[core.EnvVar] resources:core.ResourceRequirements bindings:[kpack.Binding] }
         }
         status:kpack.ImageStatus
@@ -61,28 +64,7 @@ export const KPACK: SchemaGroup = {
     'kpack.Metadata': '{ id version homepage }',
     'kpack.Binding': '{ name metadataRef:{ name } secretRef:{ name } }',
     'kpack.Notary': '{ v1:{ url secretRef:{ name } } }',
-    'kpack.Cosign': '{ annotations:[{ name value }] }',
-    'kpack.Source': `{
-      subPath git:{ url! revision! initializeSubmodules:bool } blob:{ url! stripComponents:int auth }
-      registry:{ image! imagePullSecrets:[{ name }] }
-    }`,
-    'kpack.ImageSpec': `{
-      tag! builder:core.ObjectReference source!:kpack.Source imageTaggingStrategy:(None|BuildNumber)
-      failedBuildHistoryLimit:positive successBuildHistoryLimit:positive notary:kpack.Notary
-    }`,
-    'kpack.BuildSettings': `{
-      env:[core.EnvVar] resources:core.ResourceRequirements services:[core.ObjectReference] cnbBindings:[kpack.Binding]
-      tolerations:[core.Toleration] nodeSelector:<string> affinity:core.Affinity runtimeClassName schedulerName
-      creationTime
-    }`,
-    'kpack.ImageStatus': `{
-      ...kpack.Status latestImage latestStack latestBuildRef latestBuildReason latestBuildImageGeneration:int
-      buildCounter:int buildCacheName
-    }`,
-    'kpack.BuilderSpec': `{
-      tag stack:core.ObjectReference store:core.ObjectReference lifecycle:core.ObjectReference
-      additionalLabels:<string> order:[{ group:[{ ...core.ObjectReference id version image optional:bool }] }]
-    }`,
+    'kpack.ImageStatus': '{ ...kpack.Status ...kpack.ImageProgress }',
     'kpack.BuilderStatus': `{
       ...kpack.Status latestImage os stack:{ id runImage } builderMetadata:[kpack.Metadata] lifecycle:{ * }
       order:[{ group:[{ id version optional:bool }] }] observedStackGeneration:int observedStoreGeneration:int

@@ -1,0 +1,99 @@
+import { type FieldPath, isJsonObject, type Json } from '../../manifests/json';
+import { isSet, listOf, mapOf } from '../../manifests/loose';
+import { containsStandIn, isStandIn } from '../../manifests/stand-in';
+import { repeatsIn } from '../collections';
+import type { Names } from '../names';
+
+/**
+ * A field of an object and its path, read as a webhook in Go reads it: keys match in any case, and an empty string is
+ * unset. All that is under a stand-in is unknown, and so neither given nor missing.
+ */
+export class Field {
+  constructor(
+    readonly value: Json | undefined,
+    readonly path: FieldPath = [],
+  ) {}
+
+  get isUnknown(): boolean {
+    return isStandIn(this.value);
+  }
+
+  /** Whether its text cannot be judged yet. */
+  get isVague(): boolean {
+    return containsStandIn(this.text);
+  }
+
+  get isMissing(): boolean {
+    return !isSet(this.value) || this.value === '';
+  }
+
+  get isGiven(): boolean {
+    return !this.isMissing && !this.isUnknown;
+  }
+
+  /** Missing, or a list with no items. */
+  get isEmpty(): boolean {
+    return this.isMissing || (Array.isArray(this.value) && this.value.length === 0);
+  }
+
+  get isFilled(): boolean {
+    return !this.isEmpty && !this.isUnknown;
+  }
+
+  get key(): string {
+    return String(this.path.at(-1));
+  }
+
+  get text(): string {
+    return typeof this.value === 'string' ? this.value : '';
+  }
+
+  get number(): number {
+    return typeof this.value === 'number' ? this.value : 0;
+  }
+
+  get items(): Field[] {
+    return listOf(this.value).map((item, index) => new Field(item, [...this.path, index]));
+  }
+
+  /** The values of a map. */
+  get members(): Field[] {
+    return Object.entries(mapOf(this.value)).map(([key, value]) => new Field(value, [...this.path, key]));
+  }
+
+  /** The names in a list. */
+  get names(): Names {
+    const names = this.each('name');
+    return this.isUnknown || names.some(({ isVague }) => isVague) ? undefined : new Set(names.map(({ text }) => text));
+  }
+
+  get(key: string, ...deeper: string[]): Field {
+    const field = this.child(key);
+    return deeper.length === 0 ? field : field.get(deeper[0], ...deeper.slice(1));
+  }
+
+  /** One field of each item. */
+  each(key: string, ...deeper: string[]): Field[] {
+    return this.items.map((item) => item.get(key, ...deeper));
+  }
+
+  /** The item that has a name. */
+  named(name: string): Field | undefined {
+    return this.items.find((item) => item.get('name').text === name);
+  }
+
+  private child(key: string): Field {
+    const { value, path } = this;
+    if (!isJsonObject(value)) return new Field(this.isUnknown ? value : undefined, [...path, key]);
+    if (Object.hasOwn(value, key)) return new Field(value[key], [...path, key]);
+    const written = Object.keys(value).find(
+      (other) => other.length === key.length && other.toLowerCase() === key.toLowerCase(),
+    );
+    return new Field(written === undefined ? undefined : value[written], [...path, written ?? key]);
+  }
+}
+
+/** The fields whose text has come up before. */
+export function repeatsAmong(fields: readonly Field[], fold = (text: string): string => text): Field[] {
+  return repeatsIn(fields.map(({ isVague, text }) => (isVague ? undefined : fold(text)))).map((index) => fields[index]);
+}
