@@ -77,7 +77,7 @@ choose_address() {
     # Whatever else is served on the host does not answer in JSON.
     case $HOST:$status:$(response_header content-type) in
       *:200:*json*) return ;;
-      *:401:*json* | azure:203:* | azure:302:* | azure:401:*) expect_success 'list the pull requests' ;;
+      *:40[13]:*json* | azure:203:* | azure:302:* | azure:401:*) expect_success 'list the pull requests' ;;
     esac
   done <"$work/addresses"
   pulls=$likeliest

@@ -13,7 +13,7 @@ note_pulls() {
     | select(.head.repo.id == .base.repo.id and .source_project_id == .target_project_id and .forkSource == null)
     | { id: (.iid // .number // .pullRequestId), body: (.body // .description // ""),
         open: ((.state // .status) | . == "open" or . == "opened" or . == "active" or . == "locked"),
-        merged: (.merged_at != null or .state == "merged" or .status == "completed"),
+        merged: (.merged or .merged_at != null or .state == "merged" or .status == "completed"),
         ours: ((.head.ref // .source_branch // (.sourceRefName | ltrimstr("refs/heads/"))) == $head),
         url: (.html_url // .web_url) }
     # Gitea forgets the name of a branch that was deleted.

@@ -16,12 +16,17 @@ import { script, scriptsIn } from '../scripts';
 
 const sha256 = (text: string): string => createHash('sha256').update(text).digest('hex');
 
+/** They are a fifth of the text, and rewording one would start a run for every writer on a cluster. */
+const withoutComments = (text: string): string => text.replace(/^ *#(?: .*)?\n/gm, '').trimStart();
+
 let stored: { readonly files: Record<string, string>; readonly digest: string } | undefined;
 
 /** The digest is that of what `sha256sum` prints for the files. */
 function storedScripts(): NonNullable<typeof stored> {
   if (stored) return stored;
-  const files = scriptsIn('writer');
+  const files = Object.fromEntries(
+    Object.entries(scriptsIn('writer')).map(([name, text]) => [name, withoutComments(text)]),
+  );
   const sums = Object.entries(files).map(([name, text]) => `${sha256(text)}  ${name}\n`);
   return (stored = { files, digest: sha256(sums.join('')) });
 }
