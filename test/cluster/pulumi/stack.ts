@@ -11,9 +11,27 @@ const PROGRAMS = (['pulumi', 'pulumi-resource-kubernetes'] as const).map((name) 
 /** Each operation starts Pulumi, its provider and Node anew. */
 export const PULUMI_TIMEOUT = 600_000;
 
+/** Sets a folder up with Pulumi's programs and a file backend, and gives all the variables that Pulumi may see. */
+export function pulumiEnvironment(cluster: Cluster, folder: string) {
+  mkdirSync(join(folder, 'bin'), { recursive: true });
+  for (const [file, path] of PROGRAMS) symlinkSync(path, join(folder, 'bin', file));
+  return {
+    PATH: join(folder, 'bin'),
+    KUBECONFIG: cluster.kubeconfig,
+    TSX_TSCONFIG_PATH: join(REPO_ROOT, 'tsconfig.json'),
+    PULUMI_HOME: join(folder, 'home'),
+    PULUMI_BACKEND_URL: `file://${folder}`,
+    PULUMI_CONFIG_PASSPHRASE: 'test',
+    PULUMI_SKIP_UPDATE_CHECK: 'true',
+    PULUMI_DISABLE_AUTOMATIC_PLUGIN_ACQUISITION: 'true',
+    PULUMI_DISABLE_REGISTRY_RESOLVE: 'true',
+  };
+}
+
 /** One stack of the real Pulumi, with its state in a folder of the cluster's. */
 export class Stack {
   private readonly folder: string;
+  private readonly environment: Record<string, string>;
 
   constructor(
     private readonly cluster: Cluster,
@@ -22,8 +40,7 @@ export class Stack {
     private readonly program = join(REPO_ROOT, 'examples', 'pulumi', 'index.ts'),
   ) {
     this.folder = join(cluster.folder, `pulumi-${name}`);
-    mkdirSync(join(this.folder, 'bin'), { recursive: true });
-    for (const [file, path] of PROGRAMS) symlinkSync(path, join(this.folder, 'bin', file));
+    this.environment = pulumiEnvironment(cluster, this.folder);
   }
 
   /** Runs in a process of its own, because Pulumi hands its whole environment on and keeps global state. */
@@ -32,7 +49,7 @@ export class Stack {
     const logFile = join(this.folder, 'pulumi.log');
     const request: Request = { operation, config, program: this.program, reportFile };
     const command = [process.execPath, '--require', require.resolve('tsx/cjs'), join(__dirname, 'operate.ts')];
-    const child = spawnTethered([...command, JSON.stringify(request)], this.folder, this.environment(), logFile);
+    const child = spawnTethered([...command, JSON.stringify(request)], this.folder, this.environment, logFile);
     this.cluster.adopt(child);
     const [code] = await child.exited;
     if (code !== 0) throw new Error(`pulumi ${operation} failed:\n${readFileSync(logFile, 'utf8')}`);
@@ -42,19 +59,5 @@ export class Stack {
   /** Everything that Pulumi has stored about the stack. */
   state() {
     return readFileSync(join(this.folder, '.pulumi', 'stacks', 'platform', 'test.json'), 'utf8');
-  }
-
-  private environment() {
-    return {
-      PATH: join(this.folder, 'bin'),
-      KUBECONFIG: this.cluster.kubeconfig,
-      TSX_TSCONFIG_PATH: join(REPO_ROOT, 'tsconfig.json'),
-      PULUMI_HOME: join(this.folder, 'home'),
-      PULUMI_BACKEND_URL: `file://${this.folder}`,
-      PULUMI_CONFIG_PASSPHRASE: 'test',
-      PULUMI_SKIP_UPDATE_CHECK: 'true',
-      PULUMI_DISABLE_AUTOMATIC_PLUGIN_ACQUISITION: 'true',
-      PULUMI_DISABLE_REGISTRY_RESOLVE: 'true',
-    };
   }
 }
