@@ -2,7 +2,6 @@ import type * as pulumi from '@pulumi/pulumi';
 import { Chart } from 'cdk8s';
 import type { IConstruct } from 'constructs';
 import { withPredecessors, type Entry } from './waiting';
-import { byCluster } from '../constructs/install/clusters';
 
 /** What a component has of an app's objects, and where it sends them. */
 interface Member {
@@ -57,10 +56,7 @@ export class Peers {
       size === this.size &&
       ours.length === theirs.length &&
       ours.every((each, index) => each === theirs[index]) &&
-      this.members.every(
-        (member) => !from.node.scopes.includes(member.from) && !member.from.node.scopes.includes(from),
-      ) &&
-      byCluster([first.from, from].map(Chart.of)).length === 1
+      this.members.every((member) => !from.node.scopes.includes(member.from) && !member.from.node.scopes.includes(from))
     );
   }
 }

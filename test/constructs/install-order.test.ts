@@ -6,7 +6,7 @@ import { Platform } from '../../examples/promotion/platform';
 import { platform as promoting } from '../promotion/platform';
 import { folderWith } from '../support/folders';
 import { OUTPUT_TYPES, objectsOfPlatform, shuffledApp } from '../support/shuffled-app';
-import { DeveloperNamespace, RawObject, Workload } from 'cdk8s-cartographer';
+import { DeveloperNamespace, RawObject, Workload, onCluster } from 'cdk8s-cartographer';
 
 beforeEach(() => jest.spyOn(console, 'warn').mockImplementation());
 
@@ -164,4 +164,15 @@ test("a new namespace's default account waits until an owner needs it", () => {
     'ServiceAccount',
     'Workload',
   ]);
+});
+
+test('a chart that goes to two clusters comes after what it needs on each', () => {
+  const app = Testing.app();
+  const [eu, shared, us] = ['eu', 'shared', 'us'].map((id) => new Chart(app, id));
+  onCluster('eu', eu, shared);
+  onCluster('us', us, shared);
+  for (const chart of [eu, us])
+    new RawObject(chart, 'shop', { apiVersion: 'v1', kind: 'Namespace', metadata: { name: 'shop' } });
+  new Workload(shared, 'cart', { namespace: 'shop', labels: { type: 'web' } });
+  expect(filesOf(app)).toEqual(['0000-us', 'eu', 'shared']);
 });

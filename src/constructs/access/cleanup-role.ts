@@ -1,4 +1,3 @@
-import { Chart } from 'cdk8s';
 import { Construct } from 'constructs';
 import { accountSpec, type ServiceAccountRef } from './service-account-ref';
 import { onStamps } from './stamped-kinds';
@@ -7,7 +6,7 @@ import { apiGroupOf } from '../../manifests/meta';
 import { pluralOf } from '../../manifests/schemas';
 import { refuseMisspeltProps } from '../core/misspelt-props';
 import { RawObject } from '../core/raw-object';
-import { byCluster } from '../install/clusters';
+import { separateChartOf } from '../install/clusters';
 import type { ManagedKind } from '../templates/contract';
 
 /** What {@link CleanupRole} takes. */
@@ -41,7 +40,7 @@ const NEVER_PRUNED = {
 
 /**
  * Lets Cartographer delete the objects that it no longer stamps, which a stock install may not. It covers each kind
- * that a template of the app stamps on this chart's cluster, and goes on covering it once none does.
+ * that a template of the app stamps, and goes on covering it once none does. A promotion's separate cluster needs its own.
  */
 export class CleanupRole extends Construct {
   private readonly name: string;
@@ -73,7 +72,7 @@ export class CleanupRole extends Construct {
     });
     for (const kind of props.manages ?? []) this.cover(kind);
     onStamps(this, (template, kinds) => {
-      if (byCluster([Chart.of(this), Chart.of(template)]).length === 1) for (const kind of kinds) this.cover(kind);
+      if (separateChartOf(template) === separateChartOf(this)) for (const kind of kinds) this.cover(kind);
     });
   }
 

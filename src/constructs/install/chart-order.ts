@@ -1,5 +1,6 @@
 import { ApiObject, type Chart } from 'cdk8s';
 import { Arrivals, installs } from './arrivals';
+import { destinationsOf } from './clusters';
 import { inCreationOrder, isTektonDefinition, isTemplate, stageOf, type Declared } from './creation-order';
 import { withDefaultAccountsLate } from './default-account';
 import type { Manifest } from '../../manifests/meta';
@@ -54,19 +55,29 @@ export function withinChart(piece: Piece): readonly Manifest[] {
   return withDefaultAccountsLate(manifests, () => declaredIn([piece]));
 }
 
-/** The charts of one cluster in an order that installs. A chart is cut only where charts need each other's objects. */
+/** What each cluster gets of these pieces, in their order. */
+export function streamsOf(pieces: readonly Piece[]): Map<unknown, Manifest[]> {
+  const clusters = new Set(pieces.flatMap(({ chart }) => destinationsOf(chart)));
+  const streamOf = (cluster: unknown): Manifest[] =>
+    pieces.flatMap(({ chart, manifests }) => (destinationsOf(chart).includes(cluster) ? manifests : []));
+  return new Map([...clusters].map((cluster) => [cluster, streamOf(cluster)]));
+}
+
+/** The charts in an order that installs on each cluster. One is cut only where charts need each other's objects. */
 export function acrossCharts(charts: readonly Piece[]): Piece[] {
-  const arrivals = new Arrivals(charts.flatMap(({ manifests }) => manifests));
+  const clusters = new Map([...streamsOf(charts)].map(([cluster, all]) => [cluster, new Arrivals(all)]));
+  const arrivalsOf = ({ chart }: Piece): Arrivals[] => destinationsOf(chart).map((cluster) => clusters.get(cluster)!);
+  const readyOf = (piece: Piece): number => Math.min(...arrivalsOf(piece).map((each) => each.readyOf(piece.manifests)));
   const ordered: Piece[] = [];
   let waiting = charts.map(sorted);
   while (waiting.length > 0) {
-    const whole = waiting.find(({ manifests }) => arrivals.readyOf(manifests) === manifests.length);
+    const whole = waiting.find((piece) => readyOf(piece) === piece.manifests.length);
     // Only declared dependencies can leave nothing ready, and then the program has the last word.
-    const next = whole ?? waiting.find(({ manifests }) => arrivals.readyOf(manifests) > 0) ?? waiting[0];
-    const count = arrivals.readyOf(next.manifests) || next.manifests.length;
+    const next = whole ?? waiting.find((piece) => readyOf(piece) > 0) ?? waiting[0];
+    const count = readyOf(next) || next.manifests.length;
     const [now, later] = [next.manifests.slice(0, count), next.manifests.slice(count)];
     ordered.push({ ...next, manifests: now });
-    arrivals.add(now);
+    for (const arrivals of arrivalsOf(next)) arrivals.add(now);
     waiting = waiting.flatMap((piece) =>
       piece !== next ? piece : later.length > 0 ? { ...next, manifests: later } : [],
     );

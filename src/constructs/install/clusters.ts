@@ -22,12 +22,23 @@ export function markAsCluster(chart: Chart): void {
   separate.add(chart);
 }
 
-/** The charts of each cluster. */
-export function byCluster(charts: readonly Chart[]): Chart[][] {
-  const clusters = new Map<unknown, Chart[]>();
-  for (const chart of charts) {
-    const cluster = chart.node.scopes.findLast((scope) => separate.has(scope)) ?? clustersOf(chart)?.join();
-    if (!clusters.get(cluster)?.push(chart)) clusters.set(cluster, [chart]);
+/** The chart around a construct that goes to a cluster of its own, if there is one. */
+export function separateChartOf({ node }: IConstruct): IConstruct | undefined {
+  return node.scopes.findLast((scope) => separate.has(scope));
+}
+
+/** A key for each cluster that a chart goes to. */
+export function destinationsOf(chart: Chart): readonly unknown[] {
+  return clustersOf(chart) ?? [separateChartOf(chart)];
+}
+
+/** Groups of charts that have no cluster in common with any other group, and so can be ordered apart. */
+export function byCluster<Item extends { readonly chart: Chart }>(items: readonly Item[]): Item[][] {
+  let groups: Set<unknown>[] = [];
+  for (const destinations of items.map(({ chart }) => destinationsOf(chart))) {
+    const linked = groups.filter((group) => destinations.some((cluster) => group.has(cluster)));
+    const joined = new Set([...destinations, ...linked.flatMap((group) => [...group])]);
+    groups = [...groups.filter((group) => !linked.includes(group)), joined];
   }
-  return [...clusters.values()];
+  return groups.map((group) => items.filter(({ chart }) => group.has(destinationsOf(chart)[0])));
 }

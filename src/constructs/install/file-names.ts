@@ -1,6 +1,6 @@
 import { Chart, Names, YamlOutputType, type App } from 'cdk8s';
 import { installs, sharedNamespaces } from './arrivals';
-import { acrossCharts, declaredIn, sorted, type Piece } from './chart-order';
+import { acrossCharts, declaredIn, sorted, streamsOf, type Piece } from './chart-order';
 import { byCluster } from './clusters';
 import { inCreationOrder, stageOf } from './creation-order';
 import { withDefaultAccountsLate } from './default-account';
@@ -17,8 +17,14 @@ type Named = Piece & OutputFile;
 const numbered = (index: number, name: string): string => `${String(index).padStart(4, '0')}-${name}`;
 
 /** kubectl reads the names in a folder in the order of their bytes. */
-function asRead(files: readonly OutputFile[]): Manifest[] {
-  return [...files].sort((a, b) => (a.path < b.path ? -1 : 1)).flatMap(({ manifests }) => manifests);
+function byName<File extends OutputFile>(files: readonly File[]): File[] {
+  return [...files].sort((a, b) => (a.path < b.path ? -1 : 1));
+}
+
+const asRead = (files: readonly OutputFile[]): Manifest[] => byName(files).flatMap(({ manifests }) => manifests);
+
+function installEverywhere(pieces: readonly Piece[], isShared?: ReturnType<typeof sharedNamespaces>): boolean {
+  return [...streamsOf(pieces).values()].every((stream) => installs(stream, isShared));
 }
 
 /** cdk8s numbers the charts when one depends on another. */
@@ -32,10 +38,10 @@ function namedByCdk8s(charts: readonly Piece[], ending: string): Named[] {
 
 /** Numbers those charts of a cluster that have to be read earlier than their names would have it. */
 function renamedCharts(given: readonly Named[], ending: string): readonly Named[] {
-  if (given.length === 1 || installs(asRead(given))) return given;
+  if (given.length === 1 || installEverywhere(byName(given))) return given;
   const charts = given.map(sorted);
   const isShared = sharedNamespaces(asRead(charts));
-  if (installs(asRead(charts), isShared)) return charts;
+  if (installEverywhere(byName(charts), isShared)) return charts;
   const nameOf = ({ chart }: Piece): string => Names.toDnsLabel(chart) + ending;
   const number = (pieces: readonly Piece[]): Named[] =>
     pieces.map((piece, index) => ({ ...piece, path: numbered(index, nameOf(piece)) }));
@@ -47,7 +53,7 @@ function renamedCharts(given: readonly Named[], ending: string): readonly Named[
     const whole = charts.find(({ chart }) => chart === piece.chart)!;
     if (whole.manifests.length !== piece.manifests.length || whole.path !== nameOf(whole)) continue;
     const others = early.filter((other) => other !== piece);
-    if (!installs(asRead([...number(others), ...kept, whole]), isShared)) continue;
+    if (!installEverywhere(byName([...number(others), ...kept, whole]), isShared)) continue;
     early = others;
     kept.push(whole);
   }
@@ -99,18 +105,10 @@ function folderOf(pieces: readonly Piece[], folder: string, ending: string): Out
   return installs(asRead(plain)) ? plain : filePerResource(pieces, folder, ending, true);
 }
 
-function clustersOf<P extends Piece>(charts: readonly P[]): P[][] {
-  const pieces = new Map(charts.map((piece) => [piece.chart, piece]));
-  return byCluster([...pieces.keys()]).map((cluster) => cluster.map((chart) => pieces.get(chart)!));
-}
-
 /** All the charts as one stream. */
 export function inOneFile(charts: readonly Piece[]): Manifest[] {
-  const given = charts.flatMap(({ manifests }) => manifests);
-  if (charts.length === 1) return given;
-  const clusters = clustersOf(charts);
-  if (clusters.every((cluster) => installs(cluster.flatMap(({ manifests }) => manifests)))) return given;
-  return clusters.flatMap(acrossCharts).flatMap(({ manifests }) => manifests);
+  const pieces = charts.length === 1 || installEverywhere(charts) ? charts : acrossCharts(charts);
+  return pieces.flatMap(({ manifests }) => manifests);
 }
 
 /** The files that cdk8s writes for an app, and the files in which one `kubectl apply` installs it. */
@@ -131,19 +129,20 @@ export function filesOf(app: App, charts: readonly Piece[]): Record<'written' | 
       const folders = namedByCdk8s(charts, '\0');
       const pathOf = ({ path }: Named): string => path.replace('\0', '/');
       const fill = (cluster: readonly Named[]): OutputFile[] => {
-        const inOrder = [...renamedCharts(cluster, '\0')].sort((a, b) => (a.path < b.path ? -1 : 1));
+        const inOrder = byName(renamedCharts(cluster, '\0'));
         const files = inOrder.map((folder) => folderOf([folder], pathOf(folder), ending));
-        if (installs(files.flatMap(asRead))) return files.flat();
+        const read = inOrder.map(({ chart }, index) => ({ chart, manifests: asRead(files[index]) }));
+        if (installEverywhere(read)) return files.flat();
         return inOrder.flatMap((folder) => filePerResource([folder], pathOf(folder), ending, true));
       };
       return {
         written: folders.flatMap((folder) => byCdk8s(pathOf(folder), folder)),
-        wanted: clustersOf(folders).flatMap(fill),
+        wanted: byCluster(folders).flatMap(fill),
       };
     }
     default: {
       const written = namedByCdk8s(charts, ending);
-      return { written, wanted: clustersOf(written).flatMap((cluster) => renamedCharts(cluster, ending)) };
+      return { written, wanted: byCluster(written).flatMap((cluster) => renamedCharts(cluster, ending)) };
     }
   }
 }
