@@ -1,7 +1,7 @@
 import { Chart } from 'cdk8s';
 import type { Construct } from 'constructs';
-import { DeveloperNamespace, Promotion, Workload, core, text } from 'cdk8s-cartographer';
-import { basicChain, workloadType } from 'cdk8s-cartographer/catalog';
+import { CleanupRole, DeveloperNamespace, Promotion, Workload, core, text } from 'cdk8s-cartographer';
+import { FluxArtifactAccess, basicChain, workloadType } from 'cdk8s-cartographer/catalog';
 
 /** The refs that are to run. A real platform would read them from its Git host before each synth. */
 export const REFS = {
@@ -38,6 +38,10 @@ export class Platform extends Chart {
       registry: { server: 'registry.example.com', repository: 'apps' },
       resources: (steps) => steps.replace('publish', promotion.fragment, { inputs: { config: 'config' } }),
     });
+
+    new FluxArtifactAccess(this, 'allow-artifacts', { namespaces: ['build-dev', 'build-qa'] });
+    // Without it, Cartographer may not delete what it no longer stamps, such as an environment that you remove.
+    new CleanupRole(this, 'shop-cleanup');
 
     // Both environments have a Workload called 'cart', so each builds in a namespace of its own.
     for (const environment of ['dev', 'qa'] as const) {

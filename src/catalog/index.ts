@@ -24,6 +24,7 @@ export type { Registry } from './image/repository';
 export { webConfig, type WebConfig } from './config/web-config';
 export { serverConfig, workerConfig, type ServerConfig, type WorkerConfig } from './config/deployment-configs';
 export { configOptions, workloadType, type WorkloadType } from './config/config-options';
+export { KnativeBindingAccess, type KnativeBindingAccessProps } from './config/knative-binding-access';
 
 export { bundleFetcher, fetchOptions, gitFetcher } from './delivery/fetchers';
 export { fluxDeployer, type FluxDeployer } from './delivery/flux-deployer';

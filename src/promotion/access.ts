@@ -1,13 +1,20 @@
-import { ApiObject, JsonPatch } from 'cdk8s';
+import { ApiObject, JsonPatch, type ApiObjectMetadata } from 'cdk8s';
 import type { Construct } from 'constructs';
 import { nameFor } from './labels';
 import type { Model, Target } from './model';
 import { kindsIn } from './overlays/overlay';
 import { DEPLOYED_KINDS } from '../catalog/delivery/deploying';
 import { BlueprintRole, type BlueprintContract } from '../constructs';
+import { KEEP_ANNOTATION } from '../manifests/cleanup';
 
-function addAccount(scope: Construct, id: string, name: string, namespace: string, fields: object): void {
-  const metadata = { name, namespace };
+/** Asks Pulumi, Flux and kapp, whichever installs the platform, to leave an object when they remove the rest. */
+const KEPT = {
+  [KEEP_ANNOTATION]: 'true',
+  'kustomize.toolkit.fluxcd.io/prune': 'disabled',
+  'kapp.k14s.io/delete-strategy': 'orphan',
+};
+
+function addAccount(scope: Construct, id: string, metadata: ApiObjectMetadata, fields: object = {}): void {
   new ApiObject(scope, id, {
     apiVersion: 'v1',
     kind: 'ServiceAccount',
@@ -17,24 +24,27 @@ function addAccount(scope: Construct, id: string, name: string, namespace: strin
   });
 }
 
-function addNamespace(scope: Construct, { appAccount: { name, registrySecret } }: Model, namespace: string): void {
+function addNamespace(scope: Construct, { appAccount }: Model, { namespace, environment }: Target): void {
+  const { name, registrySecret } = appAccount;
+  const annotations = environment.protect ? KEPT : undefined;
   // Unless its namespace is empty, cdk8s would put the chart's on it.
   new ApiObject(scope, 'namespace', {
     apiVersion: 'v1',
     kind: 'Namespace',
-    metadata: { name: namespace, namespace: '' },
+    metadata: { name: namespace, namespace: '', annotations },
   }).addJsonPatch(JsonPatch.remove('/metadata/namespace'));
-  addAccount(scope, 'app-account', name, namespace, { imagePullSecrets: registrySecret && [{ name: registrySecret }] });
+  const imagePullSecrets = registrySecret && [{ name: registrySecret }];
+  addAccount(scope, 'app-account', { name, namespace, annotations }, { imagePullSecrets });
 }
 
 /** A target's account, beside each of its Deliverables. It may stamp there, and deploy to the target's namespace only. */
 export function addAccess(scope: Construct, model: Model, target: Target, delivery: BlueprintContract): void {
   const name = nameFor(model, target);
   const accounts = (target.cluster ? [target.namespace] : model.namespaces).map((namespace) => ({ name, namespace }));
-  if (target.ownsNamespace) addNamespace(scope, model, target.namespace);
+  if (target.ownsNamespace) addNamespace(scope, model, target);
   for (const account of accounts) {
     const { namespace } = account;
-    addAccount(scope, `account-${namespace}`, name, namespace, {});
+    addAccount(scope, `account-${namespace}`, account);
     new BlueprintRole(scope, `stamps-${namespace}`, { name, namespace, blueprints: [delivery], accounts: [account] });
   }
   new BlueprintRole(scope, 'deploys', {

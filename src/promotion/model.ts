@@ -26,7 +26,7 @@ export interface Target {
 
 export interface Environment extends Pick<
   ErasedEnvironmentProps,
-  'repository' | 'pullRequest' | 'webhook' | 'verify' | 'soak' | 'refs'
+  'repository' | 'pullRequest' | 'webhook' | 'verify' | 'soak' | 'protect' | 'refs'
 > {
   readonly name: string;
   readonly site: CallSite;

@@ -22,6 +22,9 @@ function delivered(create: typeof kappDelivery | typeof fluxDelivery, props: obj
   };
   observe('fetch', { artifact: ARTIFACT, conditions: [condition('Ready')] });
   if (status) observe('deploy', status);
+  // The controller's next pass reads the status that this one writes.
+  const [first] = plan(manifests, { assume: false }).owners;
+  manifests.push({ ...first.manifest, status: first.status });
   const deploy = plan(manifests, { assume: false }).owners[0].resource('deploy');
   return { deploy, spec: deploy.stamped?.spec as any };
 }
@@ -42,6 +45,28 @@ describe('kapp-controller', () => {
   ])('an App that is %s has the health %s', (type, health, outputs) => {
     const { deploy } = delivered(kappDelivery, {}, { conditions: [condition(type)] });
     expect([deploy.health?.status, deploy.outputs]).toEqual([health, outputs]);
+  });
+
+  test.each([
+    [undefined, '5m0s'],
+    ['90s', '1m30s'],
+    ['1h', '1h0m0s'],
+  ])('the interval %s is stamped as kapp-controller writes it back, with no empty list', (deploy_interval, printed) => {
+    const { spec } = delivered(kappDelivery, { params: deploy_interval && { deploy_interval } });
+    expect(spec.syncPeriod).toBe(printed);
+    expect(JSON.stringify(spec)).not.toMatch(/":(\[\]|false|"")/);
+  });
+
+  const failed = { error: 'It failed' };
+  const deploy = { startedAt: '2025-01-01T00:00:00Z' };
+  test.each([
+    ['is new', undefined, 1],
+    ['runs', { deploy, conditions: [condition('ReconcileSucceeded')] }, 1],
+    ['cannot fetch its next revision', { deploy, fetch: failed }, 1],
+    ['has never fetched', { fetch: failed }, 0],
+    ['has never templated', { template: failed }, 0],
+  ])('the stamp of an App that %s', (_, status, finalizers) => {
+    expect(delivered(kappDelivery, {}, status).deploy.stamped!.metadata.finalizers).toHaveLength(finalizers);
   });
 });
 
@@ -73,4 +98,12 @@ describe('Flux', () => {
     const { deploy } = delivered(fluxDelivery, {}, { lastAppliedRevision, conditions: [condition('Ready')] });
     expect(deploy.outputs).toEqual(outputs);
   });
+});
+
+test.each([
+  [kappDelivery, 'noopDelete', true],
+  [fluxDelivery, 'deletionPolicy', 'Orphan'],
+])('deploy_protect alone keeps what was deployed (%#)', (delivery, field, value) => {
+  expect(delivered(delivery).spec).not.toHaveProperty(field);
+  expect(delivered(delivery, { params: { deploy_protect: true } }).spec).toHaveProperty(field, value);
 });

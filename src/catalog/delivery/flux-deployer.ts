@@ -1,5 +1,5 @@
 import type { Construct } from 'constructs';
-import { DEPLOYED_KINDS, DEPLOY_PARAMS } from './deploying';
+import { DEPLOYED_KINDS, DEPLOY_PARAMS, READY_KINDS } from './deploying';
 import { fetchedName } from './fetchers';
 import {
   DeploymentTemplate,
@@ -38,6 +38,9 @@ export type FluxDeployer = DeploymentTemplate<{}, typeof FLUX_PARAMS, never, 'mu
 
 const REVISION = 'cdk8s-cartographer/revision';
 
+/** With no status yet, this cannot be evaluated, and Flux goes on waiting. */
+const isReady = (status: string): string => `status.conditions.exists(c, c.type == 'Ready' && c.status == '${status}')`;
+
 type Kustomization = OnCluster<{ readonly spec: KustomizationSpec }, KustomizationStatus>;
 
 export function kustomization({
@@ -65,7 +68,9 @@ export function kustomization({
       retryInterval: '1m',
       timeout: params.deploy_timeout,
       prune: true,
+      deletionPolicy: fn.when(params.deploy_protect, 'Orphan'),
       wait: true,
+      healthCheckExprs: READY_KINDS.map((kind) => ({ ...kind, current: isReady('True'), failed: isReady('False') })),
       patches: params.deploy_patches,
     },
   });

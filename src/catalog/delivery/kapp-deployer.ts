@@ -1,5 +1,7 @@
 import type { Construct } from 'constructs';
 import { DEPLOYED_KINDS, DEPLOY_PARAMS } from './deploying';
+import { KAPP_CONFIG } from './kapp-config';
+import { EARLY_FAILURES, keptFinalizers } from './kapp-finalizer';
 import {
   DeploymentTemplate,
   fn,
@@ -29,51 +31,27 @@ const KAPP_PARAMS = {
 /** What {@link kappDeployer} makes. */
 export type KappDeployer = DeploymentTemplate<{}, typeof KAPP_PARAMS, never, 'mutable', App>;
 
-const ofKind = (apiVersion: string, kind: string): object => ({ apiVersionKindMatcher: { apiVersion, kind } });
-const KNATIVE_SERVICE = ofKind('serving.knative.dev/v1', 'Service');
-
-const keptUnlessGiven = (matcher: object, ...path: string[]): object => ({
-  path,
-  type: 'copy',
-  sources: ['new', 'existing'],
-  resourceMatchers: [matcher],
-});
-
-/** kapp replaces objects whole, and takes a kind that it does not know to be healthy at once. */
-const KAPP_CONFIG = {
-  apiVersion: 'kapp.k14s.io/v1alpha1',
-  kind: 'Config',
-  rebaseRules: [
-    // Knative refuses an update that lacks these.
-    keptUnlessGiven(KNATIVE_SERVICE, 'metadata', 'annotations', 'serving.knative.dev/creator'),
-    keptUnlessGiven(KNATIVE_SERVICE, 'metadata', 'annotations', 'serving.knative.dev/lastModifier'),
-    // An autoscaler may have set this.
-    keptUnlessGiven(ofKind('apps/v1', 'Deployment'), 'spec', 'replicas'),
-  ],
-  waitRules: [
-    {
-      supportsObservedGeneration: true,
-      conditionMatchers: [
-        { type: 'Ready', status: 'True', success: true },
-        { type: 'Ready', status: 'False', failure: true },
-      ],
-      resourceMatchers: [KNATIVE_SERVICE],
-    },
-  ],
-};
-
 type App = OnCluster<{ readonly spec: AppSpec }, AppStatus>;
 
+/** kapp-controller writes an App back as Go prints it, so this has no empty field and no other spelling of a duration. */
 export function kappApp({
   deliverable,
   deployment,
   params,
 }: DeploymentContext<{}, typeof KAPP_PARAMS>): Body<NamedMetadata, App> {
+  const overlays = fn.map(params.deploy_overlays, (overlay) => ({
+    configMapRef: { name: overlay, directoryPath: overlay },
+  }));
   return kapp.app({
-    metadata: { name: deliverable.metadata.name, labels: componentLabels(deliverable, 'deploy') },
+    metadata: {
+      name: deliverable.metadata.name,
+      labels: componentLabels(deliverable, 'deploy'),
+      finalizers: keptFinalizers(deliverable),
+    },
     spec: {
       serviceAccountName: accountOf(deliverable, params),
-      syncPeriod: params.deploy_interval,
+      syncPeriod: fn.duration(params.deploy_interval),
+      noopDelete: fn.when(params.deploy_protect, true),
       fetch: [{ http: { url: deployment.url, subPath: fn.ifSet(deliverable.spec.source.subPath) } }],
       template: [
         {
@@ -81,9 +59,7 @@ export function kappApp({
             ignoreUnknownComments: true,
             inline: {
               paths: { 'kapp-config.yaml': fn.toYaml(KAPP_CONFIG) },
-              pathsFrom: fn.map(params.deploy_overlays, (overlay) => ({
-                configMapRef: { name: overlay, directoryPath: overlay },
-              })),
+              pathsFrom: fn.when(fn.gt(fn.length(params.deploy_overlays), 0), overlays),
             },
           },
         },
@@ -104,7 +80,17 @@ export const KAPP_COMPLETION: DeploymentOutput<App> & { readonly healthRule: Hea
   healthRule: {
     multiMatch: {
       healthy: { matchConditions: [{ type: 'ReconcileSucceeded', status: 'True' }] },
-      unhealthy: { matchConditions: [{ type: 'ReconcileFailed', status: 'True' }] },
+      unhealthy: {
+        matchFields: [
+          ...EARLY_FAILURES,
+          {
+            key: '.status.conditions[?(@.type=="ReconcileFailed")].status',
+            operator: 'In',
+            values: ['True'],
+            messagePath: '.status.usefulErrorMessage',
+          },
+        ],
+      },
     },
   },
 };

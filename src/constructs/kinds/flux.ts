@@ -150,6 +150,14 @@ export interface KustomizationSpec {
     readonly name: string;
     readonly namespace?: string;
   }[];
+  /** When objects of a kind are healthy, in CEL. Without it, one that has no status yet counts as healthy. */
+  readonly healthCheckExprs?: readonly {
+    readonly apiVersion: string;
+    readonly kind: string;
+    readonly current: string;
+    readonly failed?: string;
+    readonly inProgress?: string;
+  }[];
   /** Replacements for container images. */
   readonly images?: readonly {
     readonly name: string;

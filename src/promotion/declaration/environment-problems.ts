@@ -11,7 +11,7 @@ import { checkRefs } from '../refs';
 const TARGET_PROPS = ['namespace', 'cluster'];
 const PROPS = [
   ...TARGET_PROPS,
-  ...['after', 'waitFor', 'verify', 'soak', 'targets', 'refs'],
+  ...['after', 'waitFor', 'verify', 'soak', 'protect', 'targets', 'refs'],
   ...['layout', 'repository', 'folder', 'strategy', 'pullRequest', 'webhook'],
 ];
 

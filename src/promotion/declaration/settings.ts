@@ -94,6 +94,11 @@ export interface EnvironmentSettings extends EnvironmentTarget {
    * @default - it moves on at once
    */
   readonly soak?: string;
+  /**
+   * Whether what runs here stays when its Workload or Deliverable is deleted.
+   * @default false
+   */
+  readonly protect?: boolean;
   /** @default - the promotion's */
   readonly layout?: PromotionLayout;
   /**

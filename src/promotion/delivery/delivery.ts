@@ -2,7 +2,7 @@ import type { Construct } from 'constructs';
 import { fetchTemplate, fluxTemplate, kappTemplate, releaseTemplate } from './deploying';
 import { promoterTemplate } from './promoter';
 import { arrivalTemplate, gateTemplate, soakTemplate, verifyTemplate } from './trials';
-import { Delivery, overridable, type BlueprintContract, type TemplateContract } from '../../constructs';
+import { Delivery, fixed, overridable, type BlueprintContract, type TemplateContract } from '../../constructs';
 import { deliverySelector, labelFor, nameFor } from '../labels';
 import { downstreamOf, type Model, type Target } from '../model';
 import { addFor, byLabel, type Steps } from '../steps';
@@ -62,7 +62,10 @@ export function targetDelivery(
     name: nameFor(model, target),
     selector: { matchLabels: deliverySelector(model, target) },
     serviceAccountRef: { name: nameFor(model, target) },
-    params: Object.fromEntries(given.flatMap(([name, value]) => (value ? [[name, overridable(value)]] : []))),
+    params: {
+      ...Object.fromEntries(given.flatMap(([name, value]) => (value ? [[name, overridable(value)]] : []))),
+      ...(environment.protect && { deploy_protect: fixed(true) }),
+    },
     resources: resources as never,
   });
 }

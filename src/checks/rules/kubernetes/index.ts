@@ -1,4 +1,5 @@
+import { bindingForbidden } from './binding-forbidden';
 import { podTemplate } from './pod-template';
 import { unknownReference } from './unknown-reference';
 
-export const KUBERNETES_RULES = [podTemplate, unknownReference] as const;
+export const KUBERNETES_RULES = [podTemplate, unknownReference, bindingForbidden] as const;
