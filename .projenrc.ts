@@ -27,11 +27,15 @@ const SUBPATHS = ['catalog', 'pulumi', 'testing'];
 const SLOW_SUITES: Record<string, string> = {
   conformance: 'Compare with published manifests, CRDs, kubectl and ytt',
   install: 'Install the packed package outside the checkout, and use it on each Node version',
-  cluster: 'Run against a real API server and Pulumi',
+  cluster: 'Run against a real API server',
   controller: 'Run against a real Cartographer controller',
   stack: 'Run against real Tekton, Flux, Git and a registry, in a network of their own',
+  'pulumi-up': 'Run the real Pulumi, whose builds take too long for CI',
   'by-hand': 'Run against real programs that have to be built from their source',
 };
+
+/** Each of their files gets a network of its own. */
+const ISOLATED_SUITES = ['stack', 'pulumi-up'];
 
 const project = new typescript.TypeScriptProject({
   name: 'cdk8s-cartographer',
@@ -160,7 +164,10 @@ for (const [task, suite] of [
 ]) {
   // Type tests and command-line tests run what is built, so it must be fresh.
   task.spawn(project.compileTask);
-  task.exec(suite === 'stack' ? 'tsx test/stack/run.ts' : `jest --selectProjects=${suite} --ci`, { receiveArgs: true });
+  const command = ISOLATED_SUITES.includes(suite)
+    ? `tsx test/stack/run.ts ${suite}`
+    : `jest --selectProjects=${suite} --ci`;
+  task.exec(command, { receiveArgs: true });
 }
 
 const api = project.addTask('api', { description: 'Write the report of the public API, and the table of rules' });

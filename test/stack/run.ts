@@ -1,24 +1,24 @@
-// Runs each file of the suite in network and mount namespaces of its own, where every server has its usual port and
-// nothing but loopback exists. Arguments that end in `.ts` choose files, and the others go to jest.
+// Runs each file of a suite in network and mount namespaces of its own, where every server has its usual port and
+// nothing but loopback exists. The first argument may name the suite. Any that end in `.ts` choose files, and the
+// others go to jest.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync } from 'node:fs';
+import { readdirSync, readlinkSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { stackPrograms } from './harness/programs/pinned';
 import { REPO_ROOT } from '../support/paths';
+import { pathWith } from '../support/programs';
 
 /** The tests mostly wait for Flux's intervals, so more can run than there are cores. */
-const AT_ONCE = Number(process.env.TEST_STACKS ?? 4);
-
-const UNSHARE = ['--net', '--mount', '--pid', '--fork', '--kill-child', '--mount-proc'];
+const AT_ONCE = Number(process.env.TEST_STACKS ?? 5);
 
 async function runFile(file: string, flags: readonly string[], quiet: boolean) {
-  const project = file.includes('by-hand') ? 'by-hand' : 'stack';
+  const project = relative(join(REPO_ROOT, 'test'), file).split('/')[0];
   const jest = [require.resolve('jest/bin/jest'), `--selectProjects=${project}`, '--ci', '--runInBand', '--verbose'];
-  // The shell stays as the first process, which has to collect those that lose their parent.
-  const script = ['sh', '-c', 'ip link set lo up && "$@"; exit', 'stack'];
-  const child = spawn('unshare', [...UNSHARE, ...script, process.execPath, ...jest, ...flags, '--', file], {
+  const script = ['sh', '-c', 'ip link set lo up && exec "$@"', 'stack'];
+  const child = spawn('unshare', ['--net', '--mount', ...script, process.execPath, ...jest, ...flags, '--', file], {
     cwd: REPO_ROOT,
+    env: { ...process.env, MACHINE_MOUNTS: readlinkSync('/proc/self/ns/mnt') },
     stdio: quiet ? 'pipe' : 'inherit',
   });
   const output: Buffer[] = [];
@@ -28,18 +28,22 @@ async function runFile(file: string, flags: readonly string[], quiet: boolean) {
   return code === 0;
 }
 
-async function main(args: readonly string[]) {
+async function main(args: string[]) {
   if (process.getuid?.() !== 0) throw new Error('The suite makes namespaces and changes users, so it needs root.');
-  // There is no network to build with once a test has started.
-  stackPrograms();
+  const suite = /^\w[\w-]*$/.test(args[0] ?? '') ? args.shift()! : 'stack';
+  const folder = join(REPO_ROOT, 'test', suite);
   const chosen = args.filter((arg) => arg.endsWith('.ts'));
   const flags = args.filter((arg) => !chosen.includes(arg));
-  const all = readdirSync(__dirname, { recursive: true, encoding: 'utf8' })
+  const all = readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .filter((file) => file.endsWith('.test.ts'))
-    .map((file) => relative(REPO_ROOT, join(__dirname, file)));
+    .map((file) => relative(REPO_ROOT, join(folder, file)));
   // Those in folders take longest, so they start first.
   const depth = (file: string) => file.split('/').length;
   const files = chosen.length > 0 ? chosen : all.sort((a, b) => depth(b) - depth(a));
+  // There is no network to build with once a test has started.
+  stackPrograms();
+  if (files.some((file) => file.includes('pulumi'))) pathWith('pulumi', 'pulumi-resource-kubernetes');
+
   const waiting = [...files];
   const failed: string[] = [];
   const work = async () => {

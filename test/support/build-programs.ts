@@ -12,10 +12,9 @@ for (const name of [
   'tekton-webhook',
   'tekton-entrypoint',
   'tekton-workingdirinit',
+  'tekton-judge',
   'source-controller',
   'kustomize-controller',
-  'pulumi',
-  'pulumi-resource-kubernetes',
 ] as const) {
   programPath(name);
 }

@@ -118,6 +118,8 @@ export class Cluster {
   /** Deletes all of `objects()`. */
   async clear() {
     await Promise.all((await this.objects()).map((object) => this.client.delete(object)));
+    // No controller is there to take a finalizer off.
+    await Promise.all((await this.objects()).map((held) => this.client.patch(held, { metadata: { finalizers: [] } })));
   }
 
   protected crds() {

@@ -31,7 +31,8 @@ export function spawnTethered(command: readonly string[], folder: string, env: N
   const log = openSync(logFile, 'w');
   const child = spawn('/bin/sh', ['-c', TETHER, 'tether', ...command], {
     cwd: folder,
-    env: { HOME: folder, TMPDIR: folder, ...env },
+    // Go's programs start much sooner if they collect garbage less often.
+    env: { HOME: folder, TMPDIR: folder, GOGC: '300', ...env },
     stdio: ['pipe', log, log],
     detached: true,
   });

@@ -80,11 +80,11 @@ async function provideAccounts({ client }: Cluster, planned: Plan) {
 }
 
 /** Runs the real `cdk8s synth` in an example's folder, and returns the folder that it wrote. */
-export function synthesize(example: string, scratch: string) {
+export function synthesize(example: string, scratch: string, checkout = REPO_ROOT) {
   const output = join(scratch, example);
   const PATH = [join(REPO_ROOT, 'node_modules', '.bin'), process.env.PATH].join(delimiter);
   execFileSync('cdk8s', ['synth', '--no-check-upgrade', '--output', output], {
-    cwd: join(REPO_ROOT, example),
+    cwd: join(checkout, example),
     env: { ...process.env, PATH },
     stdio: 'pipe',
   });

@@ -111,7 +111,7 @@ function met(...types: string[]) {
 }
 
 /** What Flux writes once it has fetched a commit. One that was asked for by itself is on no branch. */
-export function gitStatus(repository: LiveObject, commit: string) {
+function gitStatus(repository: LiveObject, commit: string) {
   const { branch, tag, commit: pinned } = repository.spec.ref ?? {};
   const name = tag ?? branch ?? (pinned ? undefined : 'master');
   return artifactStatus(repository, `${name ? `${name}@` : ''}sha1:${commit}`);

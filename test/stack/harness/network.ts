@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, readlinkSync, writeFileSync } from 'node:fs';
 import { networkInterfaces } from 'node:os';
 import { join } from 'node:path';
 
@@ -7,7 +7,7 @@ const NAMES = ['*.example.com', '*.example.org', '*.example.com.example.org'].ma
 
 /** The real controllers listen on every interface, and `Network` covers `/etc/hosts`. */
 export function assertIsolated() {
-  const isOurs = readFileSync('/proc/1/cmdline', 'utf8').split('\0').includes('stack');
+  const isOurs = ![undefined, readlinkSync('/proc/self/ns/mnt')].includes(process.env.MACHINE_MOUNTS);
   if (!isOurs || Object.keys(networkInterfaces()).some((name) => name !== 'lo')) {
     throw new Error("The stack runs only in namespaces of its own. Start this file with 'npm run test:stack -- FILE'.");
   }

@@ -112,7 +112,7 @@ export class PlannedController {
     const turn = `${uid} ${generation} ${isRunnable || subject.blueprint?.manifest.metadata.generation}`;
     if (this.stranded.has(turn)) return;
     const client = await clientAs(this.mirror, account.namespace, account.name).catch((error) => error as Error);
-    if (client instanceof Error) {
+    if (!(client instanceof Client)) {
       this.stranded.add(turn);
       return this.reportRefusal(live, 'ServiceAccountError', client);
     }

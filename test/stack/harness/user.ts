@@ -91,3 +91,10 @@ export async function untilEmpty(stack: Stack, namespaces: readonly string[], ke
     throw new Error(`${error.message}\nLeft: ${left.join(', ')}`);
   });
 }
+
+/** Deletes an app and the builders with kubectl, which waits for each object, and returns the names of what is left. */
+export async function removeAll(stack: Stack, dist: string) {
+  await stack.mustRun('delete', '--ignore-not-found', '--timeout=4m', '-f', dist);
+  await stack.mustRun('delete', 'clusterbuilders', '--all');
+  return (await stack.objects()).map(nameOf);
+}

@@ -1,14 +1,15 @@
 import { execFile } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { isNativeError } from 'node:util/types';
 import { parseAllDocuments } from 'yaml';
 import { deploy, remove } from './kapp';
 import { conditionOf, type LiveObject } from '../../../cluster/harness/client';
 import { ignoring } from '../../../cluster/harness/http';
 import { writeFiles } from '../../../support/tekton/objects';
 import { clientAs } from '../accounts';
-import { control } from '../control';
+import { control, now } from '../control';
 import type { Mirror } from '../mirror';
 import { download } from '../programs/flux';
 import { stackPrograms } from '../programs/pinned';
@@ -77,7 +78,11 @@ export class KappController {
   }
 
   private async deploy(app: LiveObject) {
-    const documents = await this.template(app);
+    const folder = mkdtempSync(join(this.folder, 'app-'));
+    const documents = await this.stage(app, 'fetch', () => this.fetch(app, folder))
+      .then(() => this.stage(app, 'template', () => this.template(app, folder)))
+      .finally(() => rmSync(folder, { recursive: true, force: true }));
+    await this.report(app, 'Reconciling', { deploy: { startedAt: now() } });
     // Only now is a lost finalizer put back.
     if (!(app.metadata as any).finalizers?.includes(FINALIZER)) await this.setFinalizer(app, true);
     const kapp = await this.kappFor(app);
@@ -102,26 +107,31 @@ export class KappController {
     );
   }
 
-  private async template(app: LiveObject) {
-    const [{ http }] = app.spec.fetch;
+  /** The status keeps a stage's error until that stage runs again. */
+  private async stage<T>(app: LiveObject, name: string, work: () => Promise<T>) {
+    const outcome = await work().catch((error) => error as Error);
+    await this.report(app, 'Reconciling', { [name]: { error: isNativeError(outcome) ? `The ${name} failed` : null } });
+    if (isNativeError(outcome)) throw outcome;
+    return outcome;
+  }
+
+  private async fetch({ spec }: LiveObject, cwd: string) {
+    const [{ http }] = spec.fetch;
+    writeFiles(cwd, { archive: await download(this.mirror, 'kapp-controller', http.url) });
+    await run('tar', ['-xzf', 'archive', '--one-top-level=all'], { cwd });
+    renameSync(join(cwd, 'all', http.subPath ?? ''), join(cwd, 'fetched'));
+  }
+
+  private async template(app: LiveObject, cwd: string) {
     const [{ ytt }] = app.spec.template;
-    const folder = mkdtempSync(join(this.folder, 'app-'));
-    try {
-      writeFiles(folder, { archive: await download(this.mirror, 'kapp-controller', http.url) });
-      writeFiles(join(folder, 'fetched'), {});
-      await run('tar', ['-xzf', 'archive', '-C', 'fetched'], { cwd: folder });
-      writeFiles(join(folder, 'inline'), ytt.inline?.paths ?? {});
-      for (const { name, directoryPath = '', held } of this.configMapsOf(app)) {
-        if (!held) throw new Error(`configmaps "${name}" not found`);
-        writeFiles(join(folder, 'inline', directoryPath), held.data ?? {});
-      }
-      const flags = ytt.ignoreUnknownComments ? ['--ignore-unknown-comments'] : [];
-      const files = ['-f', join('fetched', http.subPath ?? ''), '-f', 'inline'];
-      const { stdout } = await run(stackPrograms().ytt, [...flags, ...files], { cwd: folder });
-      return parseAllDocuments(stdout).map((document) => document.toJS());
-    } finally {
-      rmSync(folder, { recursive: true, force: true });
+    writeFiles(join(cwd, 'inline'), ytt.inline?.paths ?? {});
+    for (const { name, directoryPath = '', held } of this.configMapsOf(app)) {
+      if (!held) throw new Error(`configmaps "${name}" not found`);
+      writeFiles(join(cwd, 'inline', directoryPath), held.data ?? {});
     }
+    const flags = ytt.ignoreUnknownComments ? ['--ignore-unknown-comments'] : [];
+    const { stdout } = await run(stackPrograms().ytt, [...flags, '-f', 'fetched', '-f', 'inline'], { cwd });
+    return parseAllDocuments(stdout).map((document) => document.toJS());
   }
 
   private async kappFor({ metadata: { name, namespace = '' }, spec }: LiveObject) {

@@ -59,8 +59,8 @@ export class Kpack {
     const build = { image: metadata.name, url: (git ?? blob).url };
     const pushed = await this.build(image, buildCounter, commit).catch((error) => error as Error);
     this.built.set(metadata.uid, inputs);
-    this.builds.push(pushed instanceof Error ? { ...build, error: pushed.message } : build);
-    if (pushed instanceof Error) return report(condition('Ready', 'False', 'BuildFailed', pushed.message));
+    this.builds.push(typeof pushed !== 'string' ? { ...build, error: pushed.message } : build);
+    if (typeof pushed !== 'string') return report(condition('Ready', 'False', 'BuildFailed', pushed.message));
     return report(condition('Ready', 'True', 'UpToDate'), { latestImage: pushed });
   }
 

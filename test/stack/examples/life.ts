@@ -1,0 +1,33 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { EXAMPLES, prepare } from './examples';
+import { synthesize } from '../../cluster/harness/platforms';
+import { folderWith } from '../../support/folders';
+import { MINUTE, type Stack } from '../harness/stack';
+import { generations, removeAll, untilAllReady, untilCalm } from '../harness/user';
+
+/** An example from an empty cluster to an empty cluster. `whileItRuns` declares the tests that come in between. */
+export function lifeOf(stack: Stack, name: string, whileItRuns = () => {}) {
+  describe(`examples/${name}`, () => {
+    const dist = synthesize(`examples/${name}`, folderWith({}));
+
+    test('one apply takes it from a commit to Ready', async () => {
+      expect(await stack.objects()).toEqual([]);
+      await stack.apply(dist, ...(await prepare(stack, name, dist)));
+      await EXAMPLES[name].arrive?.(stack);
+      await untilAllReady(stack, EXAMPLES[name].owners);
+    });
+
+    whileItRuns();
+
+    test('a quiet minute starts no run and changes no generation', async () => {
+      await untilCalm(stack);
+      const before = await generations(stack);
+      await sleep(MINUTE);
+      expect(await generations(stack)).toEqual(before);
+    });
+
+    test('deleting it leaves nothing', async () => {
+      expect(await removeAll(stack, dist)).toEqual([]);
+    });
+  });
+}

@@ -1,0 +1,7 @@
+import { lifeOf } from './life';
+import { useStack } from '../harness/stack';
+
+const stack = useStack();
+
+lifeOf(stack, 'quickstart');
+lifeOf(stack, 'pulumi');
