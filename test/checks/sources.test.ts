@@ -1,7 +1,7 @@
 import { object, testCases, type Shop } from './shop';
 import { check } from '../../src/checks';
 import { GIT, planned } from '../catalog/platform';
-import { SourceTemplate, fixed, flux } from 'cdk8s-cartographer';
+import { SourceTemplate, fixed, flux, overridable } from 'cdk8s-cartographer';
 import { kappDelivery, scanningChain, testingChain } from 'cdk8s-cartographer/catalog';
 
 const COMMIT = 'c'.repeat(40);
@@ -159,6 +159,16 @@ describe('in the catalog', () => {
       });
     const settings = (chart: any) => ({ resources: (list: any) => list.replace('source', own(chart)) });
     expect(rulesFor(undefined, { chain: testingChain, settings, observed: [pipeline] })).toEqual(['stale-artifact']);
+  });
+
+  test("a Workload that moves the GitOps server, and so takes the chain's Secret there, is reported", () => {
+    const params = { gitops_repository: overridable('https://example.org/a.git'), gitops_ssh_secret: fixed('git') };
+    const workload = { source: { git: GIT }, params: { gitops_repository: GIT.url } };
+    expect(rulesFor(workload, { settings: () => ({ params }) })).toEqual(['secret-exposed']);
+  });
+
+  test('a time limit in hours, which Flux refuses, is an error', () => {
+    expect(rulesFor({ source: { git: GIT }, params: { source_timeout: '1h' } })).toEqual(['field-value']);
   });
 
   test('a Secret that pushes, and that the chain also names for every source, is reported', () => {

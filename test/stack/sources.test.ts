@@ -107,7 +107,7 @@ describe('as the catalog and the rules assume,', () => {
     const own = { ...source(name), spec: { interval: '1h', ref: { branch: 'main' }, secretRef: { name }, ...spec } };
     await stack.client.apply(secret('shop', name, stringData), own);
     return stack.until(`a verdict on ${name}`, async () => {
-      const ready = conditionOf(await stack.client.get(own), 'Ready');
+      const ready = conditionOf((await stack.client.get(own))!, 'Ready');
       return ready?.status === 'Unknown' ? undefined : ready;
     });
   }

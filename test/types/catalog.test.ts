@@ -63,6 +63,7 @@ const MISTAKES = [
 ];
 
 const VALID = [
+  workload('ready', "source, params: { source_anonymous: true, testing_pipeline_params: { suite: 'smoke' } }"),
   workload('ready', "source, labels: catalog.workloadType('web'), params: { replicas: 2, serviceAccount: 'team' }"),
   workload('signed', "source, params: { key: 'a' }"),
   edited(".insertAfter('image', 'sign', sign, { inputs: { image: 'image' } })", "params: { key: fixed('a') },"),
@@ -81,9 +82,11 @@ const VALID = [
     resources: (list) => list
       .choose('source', catalog.sourceOptions(chart, 'source'))
       .choose('test', catalog.testOptions(chart, 'test'), { inputs: { source: 'source' } })
-      .choose('image', catalog.imageOptions(chart, 'image'), { inputs: { source: 'test' } }),
+      .include('tested', catalog.pinnedSource(chart, 'tested'), { inputs: { source: 'test' } })
+      .choose('image', catalog.imageOptions(chart, 'image'), { inputs: { source: 'tested' } }),
   });`,
   `export const gate = ${GATE};
+  export const pin = catalog.pinnedSource(chart, 'pin');
   export const options = catalog.configOptions(chart, 'config');
   export const delivery = catalog.fluxDelivery(chart, 'flux');
   export const define = (scope: Chart) => catalog.testingChain(scope, 'web', { registry });

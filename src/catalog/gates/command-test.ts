@@ -3,9 +3,9 @@ import { SourceTemplate, param, tekton, type ObjectProps } from '../../construct
 import type { TaskImageProps } from '../images';
 import { TEST_PARAMS, testerOf } from './testing';
 import { HOME, NOBODY, given, runOf, subPathOf, unprivileged, verbatim } from '../runs';
+import { script } from '../scripts';
 import { SOURCE_FOLDER, downloadStep } from '../source/download-step';
 import { outputting } from '../source/provenance';
-import { script } from '../scripts';
 
 const PARAMS = {
   ...TEST_PARAMS,

@@ -6,11 +6,11 @@ import { imageFor, type CatalogImages, type TaskImageProps } from '../images';
 import { having } from '../options';
 import { ACCOUNT_PARAMS, accountOf, partName } from '../owner';
 import { HOME, NOBODY, given, runOf, unprivileged, verbatim } from '../runs';
+import { script } from '../scripts';
 import { SOURCE_FOLDER } from '../source/download-step';
 import { ARTIFACT, PINNED_GIT_PARAMS, branchOf, commitRepository, isOnBranch } from '../source/flux-sources';
 import { SOURCE_SECRET_PARAMS, sourceSecretOf } from '../source/git-secret';
 import { outputting } from '../source/provenance';
-import { script } from '../scripts';
 
 const PARAMS = {
   ...ACCOUNT_PARAMS,

@@ -4,8 +4,8 @@ import { ImageTemplate, fn, param, tekton, text, type ObjectProps } from '../../
 import { imageFor, type TaskImageProps } from '../images';
 import { ACCOUNT_PARAMS, accountOf } from '../owner';
 import { CA_PARAMS, HOME, runOf, subPathOf, verbatim } from '../runs';
-import { SOURCE_FOLDER, downloadStep } from '../source/download-step';
 import { script } from '../scripts';
+import { SOURCE_FOLDER, downloadStep } from '../source/download-step';
 
 const PARAMS = {
   ...ACCOUNT_PARAMS,

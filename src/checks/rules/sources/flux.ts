@@ -1,6 +1,6 @@
+import type { JsonObject } from '../../../manifests/json';
 import { mapOf } from '../../../manifests/loose';
 import type { Manifest } from '../../../manifests/meta';
-import type { Json, JsonObject } from '../../../manifests/json';
 import type { ResourcePlan } from '../../../plan';
 
 export const FLUX_SOURCES = 'source.toolkit.fluxcd.io';
@@ -12,8 +12,4 @@ export function isFluxSource(object: Manifest | undefined): object is Manifest {
 /** The spec of what a resource stamps, if that is a Flux source of the kind. */
 export function fluxSpecOf({ stamped }: Pick<ResourcePlan, 'stamped'>, kind: string): JsonObject | undefined {
   return stamped?.kind === kind && isFluxSource(stamped) ? mapOf(stamped.spec) : undefined;
-}
-
-export function paramOf({ params }: ResourcePlan, wanted: string): Json | undefined {
-  return params.find(({ name }) => name === wanted)?.value;
 }

@@ -1,5 +1,5 @@
-import { Stamp } from '../../model/stamp';
 import { eachText } from '../../model/spot';
+import { Stamp } from '../../model/stamp';
 import { rule } from '../../rule';
 import { TEKTON_GROUP } from '../../tekton/reference';
 import { quote } from '../../words';

@@ -1,4 +1,4 @@
-import { fluxSpecOf, paramOf } from './flux';
+import { fluxSpecOf } from './flux';
 import { mapOf, textOf } from '../../../manifests/loose';
 import { containsStandIn } from '../../../manifests/stand-in';
 import type { ResourcePlan } from '../../../plan';
@@ -39,7 +39,11 @@ function originOf(url: unknown): string | undefined {
   return new URL(url).origin;
 }
 
-function pushesTo(resource: ResourcePlan, secret: string): string | undefined {
-  if (paramOf(resource, 'gitops_ssh_secret') !== secret) return undefined;
-  return originOf(GITOPS_PLACES.map((name) => paramOf(resource, name)).find(Boolean));
+/** The GitOps server, as the platform has it before the owner's own params. */
+function pushesTo({ params }: ResourcePlan, secret: string): string | undefined {
+  const given = (wanted: string): unknown => {
+    const param = params.find(({ name }) => name === wanted);
+    return param && [...param.overrode, param.source].findLast(({ level }) => level !== 'owner')?.value;
+  };
+  return given('gitops_ssh_secret') === secret ? originOf(GITOPS_PLACES.map(given).find(Boolean)) : undefined;
 }
