@@ -17,7 +17,10 @@ const DEPLOYMENT = { apiVersion: 'apps/v1', kind: 'Deployment' };
 const KUSTOMIZATION = { apiVersion: 'kustomize.toolkit.fluxcd.io/v1', kind: 'Kustomization' };
 const DELIVERIES = { kapp: kappDelivery, flux: fluxDelivery };
 
-const pod = { metadata: { labels: { app: 'app' } }, spec: { containers: [{ name: 'app', image: IMAGE }] } };
+const pod = {
+  metadata: { labels: { app: 'app' } },
+  spec: { serviceAccountName: 'cartographer', containers: [{ name: 'app', image: IMAGE }] },
+};
 const deployment = {
   ...DEPLOYMENT,
   metadata: { name: 'app' },
