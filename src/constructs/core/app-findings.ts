@@ -1,6 +1,7 @@
 import { ApiObject } from 'cdk8s';
 import type { IConstruct } from 'constructs';
 import { programPlace } from './call-site';
+import { ClusterFacts } from './cluster-facts';
 import { placeOfForeign } from './foreign-places';
 import type { DeferredValues, ManifestObject } from './manifest-object';
 import { misselections, type IntendedBlueprint } from './misselection';
@@ -98,7 +99,11 @@ function runTrials(root: IConstruct, rendered: readonly Rendered[]): void {
   }
 }
 
-function clusterContents(name: string | undefined, objects: readonly Rendered[]): ClusterContents {
+function clusterContents(
+  name: string | undefined,
+  objects: readonly Rendered[],
+  facts: readonly ClusterFacts[],
+): ClusterContents {
   const existing = new Map<string, ExistingObject>();
   const owners = new Map<Manifest, IntendedBlueprint>();
   const stamps = new Set<string>();
@@ -116,12 +121,14 @@ function clusterContents(name: string | undefined, objects: readonly Rendered[])
     const standing = problems.filter(({ unless }) => !unless?.(stamps));
     return own === undefined || standing.length === 0 ? [] : mistakesOf(own, manifest, standing);
   });
-  return { name, objects, existing: [...existing.values()], mistakes };
+  const stated = facts.filter((each) => clustersOf(each)?.some((cluster) => cluster === name) ?? true);
+  return { name, objects, existing: [...existing.values(), ...stated.flatMap((each) => each.existing)], mistakes };
 }
 
 export function contentsOf(root: IConstruct, ours: ReadonlySet<IConstruct>): RenderedApp {
   const objects = renderAll(root, (construct) => ours.has(construct));
   runTrials(root, objects);
+  const facts = root.node.findAll().filter((construct) => construct instanceof ClusterFacts);
   const byCluster = new Map<string | undefined, Rendered[]>();
   const ofChart = new Map<IConstruct, readonly (string | undefined)[]>();
   for (const object of objects) {
@@ -131,7 +138,7 @@ export function contentsOf(root: IConstruct, ours: ReadonlySet<IConstruct>): Ren
   }
   return {
     objects,
-    clusters: [...byCluster].map(([name, own]) => clusterContents(name, own)),
+    clusters: [...byCluster].map(([name, own]) => clusterContents(name, own, facts)),
     finished: new Map(objects.filter(({ isFinished }) => isFinished).map((each) => [each.construct, each.manifest])),
   };
 }

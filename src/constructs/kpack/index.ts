@@ -1,9 +1,14 @@
-export { image, type ImageSpec, type ImageStatus } from './image';
+export { Image, image, type ImageProps, type ImageSpec, type ImageStatus } from './image';
+export { Builder, ClusterBuilder, type BuilderProps, type ClusterBuilderProps } from './builders';
 export {
-  ClusterBuilder,
+  Buildpack,
+  ClusterBuildpack,
+  ClusterLifecycle,
   ClusterStack,
   ClusterStore,
-  type ClusterBuilderProps,
+  type BuildpackProps,
+  type ClusterImageProps,
   type ClusterStackProps,
   type ClusterStoreProps,
-} from './cluster-builder';
+} from './parts';
+export { Account, type AccountProps } from './account';

@@ -1,42 +1,25 @@
-import type { TektonDeclarations, TektonParams, Workspaces } from './contract';
-import { didYouMean } from '../../manifests/near-miss';
+import { type AnyDeclarations, resultsOf } from './contract';
+import type { Described } from '../../manifests/shapes/tekton';
 import { refuse } from '../core/authoring-error';
-import { unknownArgument } from '../core/messages';
 import { unlessEmpty } from '../core/plain-data';
-import type { AnyParam } from '../params/param';
 import type { Shape } from '../params/shape';
 
-/** Tekton's variable for each param. A list is spread where it goes, and an object has a variable for each field. */
-export type ParamVariables<P extends TektonParams> = {
-  readonly [K in keyof P]: P[K]['~type'];
-};
-
-/** Refuses a name that is not declared, which would otherwise put 'undefined' into a script. */
-export function variables<T>(
-  what: string,
-  names: readonly string[],
-  variableFor: (name: string) => T,
-): Record<string, T> {
-  return new Proxy(Object.fromEntries(names.map((name) => [name, variableFor(name)])), {
-    get: (target, name) =>
-      typeof name === 'symbol' || name in target
-        ? Reflect.get(target, name)
-        : refuse(unknownArgument(what, name), didYouMean(name, names) ?? `Add it under '${what.toLowerCase()}s'.`),
-  });
+/** How declarations are written. */
+export interface Spelling {
+  /**
+   * The params and results whose `type` is left for Tekton to infer, or `true` for all where it can. This keeps an
+   * object that was written that way unchanged.
+   * @default - each type is written
+   */
+  readonly implicitTypes?: true | readonly string[];
+  /**
+   * Whether Tekton itself holds each `param.enum` to its values, which needs its flag `enable-param-enum`.
+   * @default false
+   */
+  readonly enforceEnums?: boolean;
 }
 
-export function paramVariables(params: TektonParams = {}): object {
-  return variables('Param', Object.keys(params), (name) => {
-    const { shape } = params[name];
-    const path = name.includes('.') ? `params['${name}']` : `params.${name}`;
-    if (shape.kind === 'object') {
-      return Object.fromEntries(Object.keys(shape.fields).map((field) => [field, `$(${path}.${field})`]));
-    }
-    return shape.kind === 'list' ? [`$(${path}[*])`] : `$(${path})`;
-  });
-}
-
-function typeSpec(name: string, shape: Shape): object {
+export function typeSpec(what: string, shape: Shape): { readonly type: string; readonly properties?: object } {
   if (shape.kind === 'string') return { type: 'string' };
   if (shape.kind === 'list' && shape.of.kind === 'string') return { type: 'array' };
   if (shape.kind === 'object' && Object.values(shape.fields).every((field) => field.shape.kind === 'string')) {
@@ -46,21 +29,50 @@ function typeSpec(name: string, shape: Shape): object {
     };
   }
   return refuse(
-    `Tekton has no type for param '${name}'.`,
+    `Tekton has no type for ${what}.`,
     'Declare it as a string, a list of strings, or an object of strings.',
   );
 }
 
-function paramSpec([name, { shape, description, defaultValue }]: [string, AnyParam]): object {
-  return { name, ...typeSpec(name, shape), description, default: defaultValue };
+export function isImplicit({ implicitTypes }: Spelling, name: string): boolean {
+  return implicitTypes === true || (implicitTypes?.includes(name) ?? false);
 }
 
-export function declarationsSpec({
-  params = {},
-  workspaces = {},
-}: TektonDeclarations<TektonParams, Workspaces>): object {
+export function resultsSpec(
+  definition: Pick<AnyDeclarations, 'results'> & Spelling,
+): readonly { name: string }[] | undefined {
+  const { results, resultTypes } = resultsOf(definition.results);
+  return unlessEmpty(
+    results.map((name) => {
+      if (resultTypes === undefined) return { name };
+      const { shape, description } = resultTypes[name];
+      const type = shape.kind !== 'list' && isImplicit(definition, name) ? { type: undefined } : {};
+      return { name, ...typeSpec(`result '${name}'`, shape), ...type, description };
+    }),
+  );
+}
+
+export function declarationsSpec(definition: Omit<AnyDeclarations, 'results'> & Described & Spelling): object {
+  const { displayName, description, params = {}, workspaces = {}, enforceEnums } = definition;
   return {
-    params: unlessEmpty(Object.entries(params).map(paramSpec)),
+    displayName,
+    description,
+    params: unlessEmpty(
+      Object.entries(params).map(([name, { shape, description: text, defaultValue }]) => ({
+        name,
+        ...typeSpec(`param '${name}'`, shape),
+        ...(isImplicit(definition, name) && (shape.kind !== 'list' || defaultValue) ? { type: undefined } : {}),
+        description: text,
+        default: defaultValue,
+        enum: enforceEnums && shape.kind === 'string' ? shape.values : undefined,
+      })),
+    ),
     workspaces: unlessEmpty(Object.entries(workspaces).map(([name, workspace]) => ({ name, ...workspace }))),
   };
+}
+
+/** Those of the props that are set. Props may be spread from a larger object, so the others are passed over. */
+export function pick(props: object, keys: readonly string[]): Record<string, unknown> {
+  const given = props as Record<string, unknown>;
+  return Object.fromEntries(keys.flatMap((key) => (given[key] === undefined ? [] : [[key, given[key]]])));
 }

@@ -1,4 +1,12 @@
-export { Task, type Step, type StepSettings, type TaskDefinition, type TaskVariables } from './task';
-export { Pipeline, type PipelineDefinition, type PipelineScope, type PipelineTask } from './pipeline';
+export { Task, type CustomTask, type TaskDefinition, type TaskVariables } from './task';
+export type { Condition, Sidecar, Step, StepSettings } from './containers';
+export { actionStep, step, type StepWithResults } from './steps';
+export { StepAction, type StepActionDefinition } from './step-action';
+export { Pipeline, type PipelineDefinition, type PipelineScope } from './pipeline';
+export type { PipelineTask } from './pipeline-task';
 export { pipelineRun, result, taskRun, type RunSettings, type RunStatus, type WorkspaceVolume } from './runs';
+export { PipelineRun, TaskRun } from './run-objects';
+export { Cluster, type ClusterProps } from './cluster';
+export { whole, type ListVariable, type Variable } from './variables';
+export type { Resolver } from './resolvers';
 export type { TektonContract } from './contract';

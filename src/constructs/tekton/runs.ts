@@ -1,12 +1,9 @@
-import type {
-  EnvVar,
-  PersistentVolumeClaimSpec,
-  PodSpec,
-  ResourceRequirements,
-  Volume,
-} from 'kubernetes-types/core/v1';
-import { TEKTON_API_VERSION, type TektonContract } from './contract';
+import { TEKTON_API_VERSION, type TektonContract, type TypeOf } from './contract';
+import { pick } from './declarations';
 import { invocationSpec, type Invocation, type Invoked } from './invocation';
+import type * as shape from '../../manifests/shapes/tekton';
+import { refuse } from '../core/authoring-error';
+import { refuseMisspeltProps } from '../core/misspelt-props';
 import type { Inferring, Unless } from '../core/mistake';
 import type { CommonStatus, OnCluster } from '../kinds/typed-body';
 import type { Unknown } from '../params/arguments';
@@ -15,31 +12,7 @@ import type { Conditional, Ref, Reference, Templated, Text } from '../references
 import type { Body, GeneratedMetadata } from '../templates/body';
 
 /** The volume behind a workspace. Give exactly one kind. */
-export interface WorkspaceVolume extends Pick<
-  Volume,
-  'emptyDir' | 'configMap' | 'secret' | 'projected' | 'csi' | 'persistentVolumeClaim'
-> {
-  /** A claim that is made for the run, and deleted with it. */
-  readonly volumeClaimTemplate?: { readonly spec: PersistentVolumeClaimSpec };
-  /** The folder of the volume that the workspace is. */
-  readonly subPath?: string;
-}
-
-export type PodTemplate = Pick<
-  PodSpec,
-  | 'nodeSelector'
-  | 'tolerations'
-  | 'affinity'
-  | 'securityContext'
-  | 'volumes'
-  | 'imagePullSecrets'
-  | 'runtimeClassName'
-  | 'priorityClassName'
-  | 'automountServiceAccountToken'
-> & {
-  /** Variables for every step. */
-  readonly env?: EnvVar[];
-};
+export interface WorkspaceVolume extends shape.WorkspaceVolume {}
 
 /** What both kinds of run take. */
 export interface RunSettings {
@@ -51,67 +24,121 @@ export interface RunSettings {
    */
   readonly serviceAccountName?: Text | Conditional<string>;
   /**
-   * Such as `30m`.
+   * Such as `30m`. For a PipelineRun it is the limit of the whole run and of each task.
    * @default - Tekton's limit, which is an hour unless the cluster says otherwise
    */
   readonly timeout?: Text;
   /** @default - none */
-  readonly podTemplate?: Templated<PodTemplate>;
+  readonly podTemplate?: Templated<shape.PodTemplate>;
 }
 
 /** The status of a TaskRun or a PipelineRun. */
-export interface RunStatus<Result extends string> extends CommonStatus {
+export interface RunStatus<Result extends string, Types = {}> extends CommonStatus {
   /** What it wrote. `tekton.result` picks one. */
   readonly results: readonly { readonly name: Result; readonly value: string }[];
   /** When it started. */
   readonly startTime?: string;
   /** When it ended. */
   readonly completionTime?: string;
+  /** Carries the types of the results for the compiler. It has no value. */
+  readonly '~results'?: Types;
 }
 
-type RunBody<T extends { readonly params: object; readonly results: readonly string[] }> = Body<
+type RunBody<T extends TektonContract<'Task' | 'Pipeline'>> = Body<
   GeneratedMetadata,
   OnCluster<
     { readonly spec: { readonly params: readonly { readonly name: keyof T['params']; readonly value: string }[] } },
-    RunStatus<T['results'][number]>
+    RunStatus<T['results'][number], NonNullable<T['~results']>>
   >
 > & { readonly spec: object };
 
-/** The volume's kind is spread into the binding, so it must be written out and cannot itself be a reference. */
-type TemplatedVolume = { readonly [K in keyof WorkspaceVolume]: Templated<WorkspaceVolume[K]> };
+/** The fields are spread into the spec or the binding, so they must be written out, and only their values can be references. */
+type Each<T> = { readonly [K in keyof T]: Templated<T[K]> };
+
+const TASK_RUN = [
+  'computeResources',
+  'retries',
+  'stepSpecs',
+  'sidecarSpecs',
+  'debug',
+  'status',
+  'statusMessage',
+  'managedBy',
+] as const;
+const PIPELINE_RUN = ['timeouts', 'taskRunTemplate', 'taskRunSpecs', 'status', 'managedBy'] as const;
+const SHARED = ['serviceAccountName', 'timeout', 'podTemplate'];
+
+export const RUN_PROPS = {
+  TaskRun: ['task', 'params', 'workspaces', ...SHARED, ...TASK_RUN],
+  PipelineRun: ['pipeline', 'params', 'workspaces', ...SHARED, ...PIPELINE_RUN],
+};
+
+/** What a TaskRun takes. The compiler infers every type argument. */
+export interface TaskRunProps<T extends TektonContract<'Task'>, Params, Bound>
+  extends
+    Omit<RunSettings, 'metadata'>,
+    Invocation<T, Params, Bound, Each<WorkspaceVolume>, WorkspaceVolume>,
+    Each<Pick<shape.TaskRunSpec, (typeof TASK_RUN)[number]>> {
+  /** What it runs. */
+  readonly task: Invoked<T, Params, Bound>;
+}
+
+/** What a PipelineRun takes. The compiler infers every type argument. */
+export interface PipelineRunProps<T extends TektonContract<'Pipeline'>, Params, Bound>
+  extends
+    Omit<RunSettings, 'metadata'>,
+    Invocation<T, Params, Bound, Each<WorkspaceVolume>, WorkspaceVolume>,
+    Each<Pick<shape.PipelineRunSpec, (typeof PIPELINE_RUN)[number]>> {
+  /** What it runs. */
+  readonly pipeline: Invoked<T, Params, Bound>;
+}
+
+export function taskRunSpec<T extends TektonContract<'Task'>, Params, Bound>(
+  props: TaskRunProps<T, Params, Bound>,
+): object {
+  const { target } = props.task as T;
+  if ('apiVersion' in ('spec' in target ? target.spec : (target.ref ?? {}))) {
+    refuse('A TaskRun cannot run a custom task.', 'Make it a task of a Pipeline.');
+  }
+  return { ...pick(props, [...SHARED, ...TASK_RUN]), ...invocationSpec(props.task as T, props) };
+}
+
+export function pipelineRunSpec<T extends TektonContract<'Pipeline'>, Params, Bound>(
+  props: PipelineRunProps<T, Params, Bound>,
+): object {
+  const { timeout, timeouts, taskRunTemplate } = props;
+  const shorthand = pick(props, ['serviceAccountName', 'podTemplate']);
+  const hasShorthand = Boolean(props.serviceAccountName || props.podTemplate);
+  if (timeout !== undefined && timeouts !== undefined)
+    refuse("A run has both 'timeout' and 'timeouts'.", 'Keep one of them.');
+  return {
+    ...pick(props, PIPELINE_RUN),
+    taskRunTemplate: hasShorthand ? { ...shorthand, ...taskRunTemplate } : taskRunTemplate,
+    // Without `tasks`, each task gets the cluster's default, however long the whole run may take.
+    timeouts: timeout === undefined ? timeouts : { pipeline: timeout, tasks: timeout },
+    ...invocationSpec(props.pipeline as T, props),
+  };
+}
 
 /** A typed body for a TaskRun. Its params and workspaces are checked against the Task. */
 export function taskRun<T extends TektonContract<'Task'>, Params = {}, Bound = {}>(
-  props: RunSettings &
-    Invocation<T, Params, Bound, TemplatedVolume, WorkspaceVolume> & {
-      readonly task: Invoked<T, Params, Bound>;
-      readonly computeResources?: Templated<ResourceRequirements>;
-      /**
-       * How many more times a run that fails is tried.
-       * @default 0
-       */
-      readonly retries?: number;
-    },
+  props: Pick<RunSettings, 'metadata'> & TaskRunProps<T, Params, Bound>,
 ): RunBody<T> {
-  const { metadata, serviceAccountName, timeout, podTemplate, computeResources, retries } = props;
-  const invocation = invocationSpec(props.task as T, props as never);
-  const spec = { serviceAccountName, timeout, podTemplate, computeResources, retries, ...invocation };
-  return { apiVersion: TEKTON_API_VERSION, kind: 'TaskRun', metadata, spec };
+  refuseMisspeltProps(props, ['metadata', ...RUN_PROPS.TaskRun]);
+  return { apiVersion: TEKTON_API_VERSION, kind: 'TaskRun', metadata: props.metadata, spec: taskRunSpec(props) };
 }
 
 /** A typed body for a PipelineRun. Its params and workspaces are checked against the Pipeline. */
 export function pipelineRun<T extends TektonContract<'Pipeline'>, Params = {}, Bound = {}>(
-  props: RunSettings &
-    Invocation<T, Params, Bound, TemplatedVolume, WorkspaceVolume> & { readonly pipeline: Invoked<T, Params, Bound> },
+  props: Pick<RunSettings, 'metadata'> & PipelineRunProps<T, Params, Bound>,
 ): RunBody<T> {
-  const { metadata, serviceAccountName, timeout, podTemplate } = props;
-  const spec = {
-    taskRunTemplate: serviceAccountName || podTemplate ? { serviceAccountName, podTemplate } : undefined,
-    // Without `tasks`, each task gets the cluster's default, however long the whole run may take.
-    timeouts: timeout === undefined ? undefined : { pipeline: timeout, tasks: timeout },
-    ...invocationSpec(props.pipeline as T, props as never),
+  refuseMisspeltProps(props, ['metadata', ...RUN_PROPS.PipelineRun]);
+  return {
+    apiVersion: TEKTON_API_VERSION,
+    kind: 'PipelineRun',
+    metadata: props.metadata,
+    spec: pipelineRunSpec(props),
   };
-  return { apiVersion: TEKTON_API_VERSION, kind: 'PipelineRun', metadata, spec };
 }
 
 type ResultName<Name extends string, Declared extends string> = Inferring<
@@ -120,10 +147,10 @@ type ResultName<Name extends string, Declared extends string> = Inferring<
 >;
 
 /** One result of a run, for an output path: `urlPath: (run) => tekton.result(run, 'url')`. */
-export function result<Declared extends string, const Name extends string>(
-  run: Reference<{ readonly status: Pick<RunStatus<Declared>, 'results'> }>,
+export function result<Declared extends string, const Name extends string, Types = {}>(
+  run: Reference<{ readonly status: Pick<RunStatus<Declared, Types>, 'results' | '~results'> }>,
   name: ResultName<Name, NoInfer<Declared>>,
-): Reference<string> {
-  return fn.entry((run as unknown as Ref<{ status: RunStatus<string> }>).status.results, { name: name as string })
-    .value;
+): Reference<TypeOf<Types, Name>> {
+  const { results } = (run as unknown as Ref<{ status: RunStatus<string> }>).status;
+  return fn.entry(results, { name: name as string }).value as Reference<TypeOf<Types, Name>>;
 }
