@@ -105,7 +105,8 @@ export interface Matrix<P extends TektonParams, Varied, Included> {
 
 type MatrixNames<Varied, Included> = KeysOf<Varied> | IncludedNames<Included>;
 
-type Holds<Value, Mark> = Value extends Mark
+/** A value that is itself an error has the type `any`, and is reported already. */
+type Holds<Value, Mark> = unknown extends Value ? never : Value extends Mark
   ? true
   : Value extends readonly (infer Item)[]
     ? Item extends Mark

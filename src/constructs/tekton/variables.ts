@@ -20,8 +20,8 @@ type NoArray = (
   ...args: (((item: string) => unknown) | {} | null | undefined)[]
 ) => never;
 type ArrayMethods = { readonly [K in Exclude<keyof (readonly string[]), number | symbol | Kept>]: NoArray };
-/** No type can take `length` and `every` from an array, so those two are refused at synth. */
-type Kept = 'length' | 'every' | 'concat' | 'toString';
+/** No type can take `length`, `every` and `flat` from an array, so those are refused at synth. */
+type Kept = 'length' | 'every' | 'flat' | 'concat' | 'toString';
 
 /** An array of Tekton's. Spread it into a list, hand it on whole, or take one item with `[0]`. */
 export interface ListVariable
