@@ -2,7 +2,7 @@ import { useController } from './harness/controller';
 import { conditionOf } from '../cluster/harness/client';
 import { play } from '../cluster/harness/players';
 import { meanwhile } from '../cluster/harness/wait';
-import { PULUMI_TIMEOUT, Stack } from '../cluster/pulumi/stack';
+import { PULUMI_TIMEOUT, Stack } from '../pulumi-up/stack';
 
 jest.setTimeout(PULUMI_TIMEOUT);
 

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { PULUMI_TIMEOUT, Stack } from './stack';
-import type { Identity } from '../harness/client';
-import { useCluster } from '../harness/cluster';
-import { meanwhile } from '../harness/wait';
+import type { Identity } from '../cluster/harness/client';
+import { useCluster } from '../cluster/harness/cluster';
+import { meanwhile } from '../cluster/harness/wait';
 
 jest.setTimeout(PULUMI_TIMEOUT);
 

@@ -1,6 +1,6 @@
 import * as k8s from '@pulumi/kubernetes';
 import * as pulumi from '@pulumi/pulumi';
-import { platform } from '../../../examples/pulumi/platform';
+import { platform } from '../../examples/pulumi/platform';
 import { CartographerResources } from 'cdk8s-cartographer/pulumi';
 
 const config = new pulumi.Config();

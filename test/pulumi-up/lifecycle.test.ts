@@ -1,10 +1,10 @@
 import { PULUMI_TIMEOUT, Stack } from './stack';
-import { readPaths } from '../../../src/reader';
-import { nameOf } from '../harness/client';
-import { useCluster } from '../harness/cluster';
-import { NAMESPACE, releaseNamespaces } from '../harness/namespaces';
-import { synthesize } from '../harness/platforms';
-import { meanwhile } from '../harness/wait';
+import { readPaths } from '../../src/reader';
+import { nameOf } from '../cluster/harness/client';
+import { useCluster } from '../cluster/harness/cluster';
+import { NAMESPACE, releaseNamespaces } from '../cluster/harness/namespaces';
+import { synthesize } from '../cluster/harness/platforms';
+import { meanwhile } from '../cluster/harness/wait';
 
 jest.setTimeout(PULUMI_TIMEOUT);
 

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import { nameOf } from '../../cluster/harness/client';
-import { NAMESPACE } from '../../cluster/harness/namespaces';
-import { Stack as PulumiStack } from '../../cluster/pulumi/stack';
-import { useStack } from '../harness/stack';
-import { untilEmpty } from '../harness/user';
+import { nameOf } from '../cluster/harness/client';
+import { NAMESPACE } from '../cluster/harness/namespaces';
+import { Stack as PulumiStack } from './stack';
+import { useStack } from '../stack/harness/stack';
+import { untilEmpty } from '../stack/harness/user';
 
 const stack = useStack();
 const OWNERS = ['kapp-a', 'kapp-b', 'flux-a', 'flux-b'];
@@ -31,7 +31,7 @@ test('one up deploys with kapp and with Flux', async () => {
   const files = OWNERS.map((name) => [`${name}/service.yaml`, JSON.stringify(service(name))]);
   stack.git.repository('https://git.example.com/shop/gitops.git', { open: true }).commit(Object.fromEntries(files));
   namespaces = (await stack.client.list(NAMESPACE)).map(({ metadata }) => metadata.name);
-  pulumi = new PulumiStack(stack, 'deletion', join(__dirname, 'program.ts'));
+  pulumi = new PulumiStack(stack, 'deletion', join(__dirname, 'deletion-program.ts'));
 
   await up(OWNERS, true);
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { PULUMI_TIMEOUT, Stack } from './stack';
-import { useCluster } from '../harness/cluster';
+import { useCluster } from '../cluster/harness/cluster';
 
 jest.setTimeout(PULUMI_TIMEOUT);
 
