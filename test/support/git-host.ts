@@ -117,8 +117,9 @@ export class GitHost {
     const pulls = this.pulls.filter(({ repository }) => repository === path).reverse();
     const numbered = pulls.find((each) => each.number === Number(number));
     if (number && !numbered) return refuse(404, 'Not found');
-    if (method === 'GET')
+    if (method === 'GET') {
       return { status: 200, body: numbered ? show(numbered) : dialect.list(pulls, url.searchParams, show) };
+    }
 
     if (headers['content-type'] !== 'application/json') return refuse(415, 'Not JSON');
     const { title = '', body: text = '', head = '', base = '' } = dialect.read(JSON.parse(body.toString()));

@@ -73,8 +73,9 @@ test.each(['github', 'gitlab', 'azure'] as const)(
   async (kind) => {
     const { host, propose } = await gitOps(kind);
     await propose(revision(1));
-    for (let number = 2; number < 120; number++)
+    for (let number = 2; number < 120; number++) {
       host.pulls.push({ ...host.pulls[0], number, body: '', state: 'merged' });
+    }
 
     expect((await propose(revision(2))).log).toContain('Pull request 1 proposes');
   },
