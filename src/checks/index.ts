@@ -35,7 +35,8 @@ export function check(objects: readonly LocatedManifest[], options: CheckOptions
   const findings = new Findings(scene);
   const rules = RULES.map((rule: Rule) => ({ rule, report: findings.reporter(rule) }));
 
-  const written = [...scene.inputs, ...scene.shapes];
+  const embedded = scene.templates.flatMap((template) => scene.embedded.ofTemplate(template));
+  const written = [...scene.inputs, ...scene.shapes, ...embedded.filter(({ known }) => known)];
   for (const { rule, report } of rules) {
     rule.written?.(scene, report);
     if (rule.object === undefined) continue;
@@ -48,8 +49,12 @@ export function check(objects: readonly LocatedManifest[], options: CheckOptions
   for (const stamping of scene.outcome.stampings) {
     if (stamping.plan.stamped === undefined) continue;
     const stamp = new Stamp(stamping.plan.stamped, stamping, scene.schemas);
-    for (const { judge, report } of entryOf(judgesByGroup, stamp.group, () => judgesOf(stamp.group))) {
-      judge(stamp, report, scene);
+    const inner = scene.embedded.ofStamp(stamp);
+    stamping.embeds.push(...inner.map(({ content, kind }) => ({ apiVersion: String(content.apiVersion), kind })));
+    for (const object of [stamp, ...inner.filter(({ known }) => known)]) {
+      for (const { judge, report } of entryOf(judgesByGroup, object.group, () => judgesOf(object.group))) {
+        judge(object, report, scene);
+      }
     }
   }
   for (const { rule, report } of rules) rule.planned?.(scene, report);

@@ -58,3 +58,8 @@ export function paramsReadBy(resources: readonly Resource[]): Set<string> {
   const named = reads.filter(({ fails }) => fails !== 'guess').map(namesOf);
   return new Set(named.flatMap(([root, name]) => (root === 'params' && name !== undefined ? name : [])));
 }
+
+/** The param that a selector's key tests, as in `spec.params[?(@.name=="dockerfile")]`. */
+export function selectedParam(key: string): string | undefined {
+  return /^spec\.params\[\?\(@\.name\s*==\s*["'](.+?)["']\)\]/.exec(key)?.[1];
+}

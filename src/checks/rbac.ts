@@ -15,9 +15,12 @@ export interface Account {
 export class Grants {
   private readonly bySubject = new Map<string, InputObject[]>();
 
+  private readonly scopes = new Set<string>();
+
   constructor(private readonly scene: Scene) {
     for (const binding of [...scene.all(RBAC_GROUP, 'RoleBinding'), ...scene.all(RBAC_GROUP, 'ClusterRoleBinding')]) {
       const scope = binding.kind === 'RoleBinding' ? (textOf(binding.metadata.namespace) ?? '') : '';
+      this.scopes.add(scope);
       for (const { kind, name, namespace } of mapsOf(binding.content.subjects)) {
         const subject =
           kind === 'ServiceAccount'
@@ -31,6 +34,11 @@ export class Grants {
 
   get isEmpty(): boolean {
     return this.bySubject.size === 0;
+  }
+
+  /** Whether the input has a RoleBinding in a namespace. */
+  bindsIn(namespace: string): boolean {
+    return this.scopes.has(namespace);
   }
 
   /** The bindings that name an account and hold in a namespace, or with `*` in any. */

@@ -1,4 +1,6 @@
 export { contextReads } from './expression/context-reads';
+export { Encodings } from './expression/encodings';
+export { evaluate, UNKNOWN_CONTEXT } from './expression/evaluate';
 export { readYtt } from './expression/read-ytt';
 export { goJson, goPrint } from './go-text';
 export { DECODED, type GoField, type GoType, UNSTRUCTURED, zeroValue } from './go-type';

@@ -358,7 +358,13 @@ testCases(
       (s) => ((s.cart.spec.env = null), (s.serve.configs = null), (s.body.metadata.creationTimestamp = null)),
     ],
     ['a status', (s) => (s.cart.status = { conditions: [{ type: 'Ready' }], other: 1 })],
-    ['numbers for quantities', (s) => (s.cart.spec.resources = { limits: { cpu: 0.5, memory: '1Gi' } })],
+    [
+      'numbers for quantities',
+      (s) => {
+        s.cart.spec.resources = { limits: { cpu: 0.5, memory: '1Gi' } };
+        s.container.resources = '$(workload.spec.resources)$';
+      },
+    ],
     [
       'unset owner fields in optional ones',
       (s) => Object.assign(s.container, { env: '$(workload.spec.env)$', resources: '$(workload.spec.resources)$' }),

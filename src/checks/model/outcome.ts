@@ -17,7 +17,9 @@ export class Outcome {
   private readonly soundResources = new Map<Blueprint, boolean[]>();
 
   constructor(private readonly scene: Scene) {
-    const { owners, runnables } = plan(scene.manifests.filter((manifest) => !scene.malformed.has(manifest)));
+    const { owners, runnables } = scene.embedded.encodings.during(() =>
+      plan(scene.manifests.filter((manifest) => !scene.malformed.has(manifest))),
+    );
     for (const planned of [...owners, ...runnables]) {
       if (planned.stampedBy === undefined && !scene.faults.touch(spot(planned.manifest))) this.add(planned);
     }
@@ -70,7 +72,7 @@ export class Outcome {
       shape: this.scene.shapes.find((shape) => shape.template === template),
     }));
     usage.count++;
-    const stamping = { owner, template, plan: planned, usage };
+    const stamping = { owner, template, plan: planned, usage, embeds: [] };
     this.stampings.push(stamping);
     return stamping;
   }

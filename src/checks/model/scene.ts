@@ -1,4 +1,5 @@
 import { Blueprint, type Resource } from './blueprint';
+import { EmbeddedObjects } from './embedded';
 import { Faults } from './faults';
 import { Inventory } from './inventory';
 import { Outcome } from './outcome';
@@ -14,6 +15,7 @@ import type { Manifest } from '../../manifests/meta';
 /** Everything that the rules look at, each part indexed and compiled once. */
 export class Scene extends Inventory {
   readonly faults = new Faults();
+  readonly embedded = new EmbeddedObjects(this);
   readonly existing: readonly ExistingObject[];
   /** The objects that came with a contract. They are planned with, and nothing is reported on them. */
   readonly borrowed: ReadonlySet<Manifest>;

@@ -58,3 +58,14 @@ export function eachText(
 export function lineOf(text: string, offset: number): number | undefined {
   return text.includes('\n') ? text.slice(0, offset).split('\n').length : undefined;
 }
+
+/** The path to the first part of a value that passes a test. */
+export function pathTo(value: Json | undefined, test: (part: Json | undefined) => boolean): FieldPath | undefined {
+  if (test(value)) return [];
+  if (typeof value !== 'object' || value === null) return undefined;
+  for (const [step, member] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
+    const rest = pathTo(member, test);
+    if (rest) return [step, ...rest];
+  }
+  return undefined;
+}

@@ -1,8 +1,9 @@
-import { below, type Spot, spot, startsWith } from './spot';
+import { isDeepStrictEqual } from 'node:util';
+import { below, pathTo, type Spot, spot, startsWith, valueAt } from './spot';
 import { Submitted } from './submitted';
 import type { Template } from './template';
 import type { Shape } from './written';
-import type { FieldPath } from '../../manifests/json';
+import type { FieldPath, Json } from '../../manifests/json';
 import { isSet } from '../../manifests/loose';
 import type { Manifest } from '../../manifests/meta';
 import type { Schemas, Violation } from '../../manifests/schemas';
@@ -16,6 +17,8 @@ export interface Stamping {
   readonly template: Template;
   readonly plan: ResourcePlan | RunnablePlan;
   readonly usage: Usage;
+  /** The kinds of the objects that it writes as text, once those have been judged. */
+  readonly embeds: Pick<Manifest, 'apiVersion' | 'kind'>[];
 }
 
 /** What all the stampings of one template share. */
@@ -34,6 +37,11 @@ export class Owner<Planned extends OwnerPlan | RunnablePlan = OwnerPlan | Runnab
 
   get title(): string {
     return this.stamp?.title ?? nameOf(this.plan.manifest);
+  }
+
+  /** The owner that a person wrote, and that this one is or comes from. */
+  get origin(): Spot {
+    return this.stamp?.stamping.owner.origin ?? spot(this.plan.manifest, 'metadata', 'name');
   }
 
   at(...path: FieldPath): Spot {
@@ -60,12 +68,12 @@ export class Stamp extends Submitted {
   at(...path: FieldPath): Spot {
     const read = this.stamping.template.reads.find(({ whole, field }) => whole && startsWith(path, field));
     const source = read && this.sourceOf(namesOf(read));
-    return this.sharedWith(path, source && below(source, ...path.slice(read.field.length)));
+    return this.sharedWith(path, false, source && below(source, ...path.slice(read.field.length)));
   }
 
   override atLength(...path: FieldPath): Spot {
     const reads = this.stamping.template.reads.filter(({ field }) => field.length > 0 && startsWith(path, field));
-    return this.sharedWith(path, reads.map((read) => this.sourceOf(namesOf(read))).find(isSet));
+    return this.sharedWith(path, true, reads.map((read) => this.sourceOf(namesOf(read))).find(isSet));
   }
 
   protected override validate(): readonly Violation[] {
@@ -73,9 +81,32 @@ export class Stamp extends Submitted {
     return shape?.origin === 'shape' && shape.known ? shape.violationsIn(this.content) : super.validate();
   }
 
-  private sharedWith(path: FieldPath, source?: Spot): Spot {
-    const written = { ...this.stamping.template.inBody(...path), uncertain: false };
-    return { ...(source ?? written), shared: { spot: written, users: this.stamping.usage.count } };
+  /** ytt does not say which read gave a field, so its value is looked for in all that the template reads. */
+  tracing(value: Json | undefined, written: Spot, inPart: boolean): Spot {
+    const isSought = (given: Json | undefined): boolean =>
+      inPart && typeof given === 'string' && typeof value === 'string'
+        ? value.includes(given) && given.length * 2 > value.length
+        : isDeepStrictEqual(given, value);
+    const sources = isSet(value) ? this.stamping.template.reads.map((read) => this.sourceOf(namesOf(read))) : [];
+    for (const source of sources.filter(isSet)) {
+      const path = pathTo(valueAt(source.manifest, source.path), isSought);
+      if (path) return this.shared(below(source, ...path), written);
+    }
+    return this.shared(written, written);
+  }
+
+  private sharedWith(path: FieldPath, inPart: boolean, source?: Spot): Spot {
+    const { template } = this.stamping;
+    const written = { ...template.inBody(...path), uncertain: false };
+    const isTraced = source === undefined && template.isGenerated;
+    return isTraced
+      ? this.tracing(valueAt(this.content, path), written, inPart)
+      : this.shared(source ?? written, written);
+  }
+
+  private shared(at: Spot, written: Spot): Spot {
+    const { owner, usage } = this.stamping;
+    return { ...at, shared: { spot: written, users: usage.count }, owner: owner.origin };
   }
 
   private sourceOf([root, ...rest]: readonly string[]): Spot | undefined {
@@ -90,5 +121,5 @@ export class Stamp extends Submitted {
 
 /** A field of an owner that a template's read finds fault with. */
 export function blameOwner({ owner, usage }: Stamping, path: FieldPath, written: Spot): Spot {
-  return { ...owner.at(...path), shared: { spot: written, users: usage.count } };
+  return { ...owner.at(...path), owner: owner.origin, shared: { spot: written, users: usage.count } };
 }

@@ -4,7 +4,7 @@ import { type FieldPath, formatFieldPath, isJsonObject, type Json, type JsonObje
 import { mapOf, textOf } from '../../manifests/loose';
 import type { Manifest } from '../../manifests/meta';
 import { standIn } from '../../manifests/stand-in';
-import { parseTags } from '../../templating';
+import { parseTags, readYtt } from '../../templating';
 import { type Read, readsOf } from '../reads';
 import { type Outline, outlineOf } from '../reads/ytt-outline';
 import { nameOf, quote } from '../words';
@@ -33,6 +33,11 @@ export class Template {
     this.reads = readsOf(this);
     this.outline = this.ytt === undefined ? undefined : outlineOf(this.ytt);
     this.shape = this.body ? mapOf(withStandIns(this.body)) : this.outline?.shape;
+  }
+
+  /** Whether it is ytt that this package wrote. */
+  get isGenerated(): boolean {
+    return this.ytt !== undefined && readYtt(this.ytt) !== undefined;
   }
 
   /** Whether each change makes a new object. */

@@ -39,6 +39,16 @@ function comparing(operator: Operator): (left: unknown, right: unknown) => unkno
   return (left, right) => computed(operation(operator, toExpression(left), toExpression(right)), BOOLEAN);
 }
 
+/** A field below an unset one is simply not set, and so equals no value. */
+function equating(operator: '==' | '!='): (left: unknown, right: unknown) => unknown {
+  const operand = (value: unknown): Expression => {
+    const expression = toExpression(value);
+    if (expression.kind !== 'read' || !typedOf(value)?.mayFail) return expression;
+    return { kind: 'choice', test: isSet(value), yes: guarded(value), no: expression.unset ?? literal(null) };
+  };
+  return (left, right) => computed(operation(operator, operand(left), operand(right)), BOOLEAN);
+}
+
 function combining(operator: 'and' | 'or'): (...tests: unknown[]) => unknown {
   // Starlark's own operators give back an operand, which may be the null of an unset field.
   const asBoolean = (test: unknown): Expression => {
@@ -142,8 +152,8 @@ const implementation: { readonly [Name in keyof Fn]: (...args: never[]) => unkno
   fail: (message: unknown) =>
     proxyFor({ expression: call('assert.fail', toExpression(message)), shape: ANY, spelling: FAILURE }),
 
-  eq: comparing('=='),
-  ne: comparing('!='),
+  eq: equating('=='),
+  ne: equating('!='),
   lt: comparing('<'),
   le: comparing('<='),
   gt: comparing('>'),

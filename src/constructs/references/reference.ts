@@ -74,6 +74,7 @@ export function readField(parent: Typed, key: string): Typed {
       : `${parent.spelling}[${indexes ? key : `'${key}'`}]`,
     id: parent.id && `${parent.id}.${key}`,
     mayBeUnset: unset !== undefined || parent.shape.kind !== 'object',
+    mayFail: parent.mayFail || parent.mayBeUnset || parent.shape.kind !== 'object',
   };
 }
 

@@ -14,4 +14,6 @@ export interface Typed {
   readonly id?: string;
   /** Whether an owner or a template can leave it without a value. */
   readonly mayBeUnset?: boolean;
+  /** Whether reading it can fail, because it or something above it may not be there. */
+  readonly mayFail?: boolean;
 }

@@ -1,4 +1,5 @@
 import type { EnvVarSource } from 'kubernetes-types/core/v1';
+import { checkOverlayValues } from './overlay-checks';
 import {
   fn,
   type Body,
@@ -106,6 +107,7 @@ export function checkOverlay(source: OverlaySource): void {
       );
     }
   }
+  checkOverlayValues(overlay);
 }
 
 function merge(layers: readonly Overlay[], { name, app }: OverlayNames): Merged {

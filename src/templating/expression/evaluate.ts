@@ -18,7 +18,7 @@ import {
   type Value,
 } from './value';
 import { formatFieldPath, type Json, type JsonObject } from '../../manifests/json';
-import { isStandIn } from '../../manifests/stand-in';
+import { isStandIn, standIn } from '../../manifests/stand-in';
 
 export type Evaluation =
   | { readonly kind: 'value'; readonly value: Json }
@@ -174,6 +174,9 @@ class Evaluator {
     }
   }
 }
+
+/** A context in which every value is a stand-in, for what a body gives whoever its owner is. */
+export const UNKNOWN_CONTEXT: JsonObject = new Proxy({}, { get: (_, name) => standIn(String(name)) });
 
 /** What real ytt would make of the body, given the controller's context. Stand-ins in it flow through. */
 export function evaluate(body: Expression, context: JsonObject): Evaluation {

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { decodeBase64, decodeJson, decodeYaml } from './decode';
 import { encodeYaml } from './encode-yaml';
+import { Encodings } from './encodings';
 import type { FunctionName } from './tree';
 import {
   BeyondUs,
@@ -147,9 +148,9 @@ export const FUNCTIONS: Readonly<Record<FunctionName, TemplateFunction>> = {
   truncate: { mustKnow: 'all', apply: truncate },
   duration: onText((value) => canonicalDuration(value) ?? fail(`'${value}' is not a duration such as 90s or 1h30m`)),
   'sha256.sum': onText((value) => createHash('sha256').update(value).digest('hex')),
-  'yaml.encode': moving(encodeYaml),
+  'yaml.encode': moving((value) => Encodings.note(value, encodeYaml(value))),
   'yaml.decode': onText(decodeYaml),
-  'json.encode': moving((value) => goJson(toJson(value))),
+  'json.encode': moving((value) => Encodings.note(value, goJson(toJson(value)))),
   'json.decode': onText(decodeJson),
   number: onNumbers((value) => value),
   whole_numbers: moving((value) => value),

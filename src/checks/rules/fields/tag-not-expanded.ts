@@ -2,11 +2,15 @@ import type { FieldPath } from '../../../manifests/json';
 import { type Param, paramsAt } from '../../model/blueprint';
 import { unreadable } from '../../model/scene';
 import { below, eachText } from '../../model/spot';
+import { QUOTED_PATH, referenceAdvice } from '../../pasted';
 import { rule } from '../../rule';
 import { quote } from '../../words';
 
 const TAG =
   /\$\(\.?(?:(?:workload|deliverable|runnable|selected|params|sources?|images|configs|deployment|labels)[.[][^\s]*?|image|config)\)\$(?!\()/;
+
+/** In a body that was written in code: a tag, or a path in the wrong kind of quotes. */
+const PASTED = new RegExp(`${TAG.source}|${QUOTED_PATH.source}`);
 
 export const tagNotExpanded = rule({
   id: 'tag-not-expanded',
@@ -21,7 +25,7 @@ export const tagNotExpanded = rule({
           report({
             at: below(at, ...path),
             cause: `Param ${quote(name)} of ${title()} holds ${tag}, but tags in params are not expanded. Templates get it as text.`,
-            fix: 'Move the tag into the template.',
+            fix: 'Read that value in the template instead.',
             severity: 'warning',
           });
         });
@@ -46,7 +50,19 @@ export const tagNotExpanded = rule({
       };
       eachText(template.body, [], () => undefined, inKey);
 
-      const lines = template.ytt?.split('\n') ?? [];
+      const pasted =
+        template.isGenerated && !/Cluster\w*Template/.test(template.ytt ?? '') && PASTED.exec(template.ytt ?? '')?.[0];
+      if (pasted) {
+        report({
+          at: template.at('ytt'),
+          cause: `${template.title} has ${quote(pasted)} in a string, where it is only text, so it is stamped as it is.`,
+          fix: referenceAdvice(pasted),
+          severity: 'warning',
+          explains: [unreadable(template)],
+        });
+      }
+
+      const lines = template.isGenerated ? [] : (template.ytt?.split('\n') ?? []);
       const index = lines.findIndex((line) => !line.includes('#!') && !line.includes('#@') && TAG.test(line));
       // A template that writes out other templates is meant to keep their tags.
       if (index < 0 || /kind: Cluster\w*Template/.test(template.ytt ?? '')) continue;

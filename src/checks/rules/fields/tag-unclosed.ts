@@ -5,6 +5,7 @@ import { parseTags } from '../../../templating';
 import { unreadable } from '../../model/scene';
 import { eachText, lineOf } from '../../model/spot';
 import type { Template } from '../../model/template';
+import { QUOTED_PATH, referenceAdvice } from '../../pasted';
 import { rule } from '../../rule';
 import { TEKTON_GROUP } from '../../tekton/reference';
 import { quote } from '../../words';
@@ -31,8 +32,19 @@ export const tagUnclosed = rule({
     const given = [...scene.templates, ...scene.blueprints, ...scene.resources].flatMap(({ params }) => params);
     const paramNames = new Set(given.map(({ name }) => name));
     for (const template of scene.templates) {
+      const isFromCode = (): boolean => scene.place(template.at()).construct !== undefined;
       eachText(template.body, [], (text, field) => {
         if (scene.faults.at(template.inBody(...field))) return;
+        const quoted = QUOTED_PATH.exec(text);
+        if (quoted && /^(params|inputs|deployment)/.test(quoted[1]) && isFromCode()) {
+          report({
+            at: template.inBody(...field),
+            cause: `${template.title} has ${template.show(quoted[0], field)} in plain quotes, so it is stamped as it is and no value is filled in.`,
+            fix: referenceAdvice(quoted[1]),
+            severity: 'warning',
+            explains: [unreadable(template)],
+          });
+        }
         const literal = parseTags(text).parts.map((part) => (typeof part === 'string' ? part : ' '));
         for (const match of literal.join('').matchAll(ALMOST_TAG)) {
           const path = match[1] ?? match[2] ?? match[3];
@@ -46,9 +58,11 @@ export const tagUnclosed = rule({
             at: { ...template.inBody(...field), line: lineOf(text, text.indexOf(match[0])) },
             topic: path,
             cause: `${template.title} has ${template.show(match[0], field)}, which is not a whole tag, so it is stamped as it is and no value is filled in.`,
-            fix: template.isSecretField(field)
-              ? "Write it between '$(' and ')$'."
-              : `Did you mean ${quote(`$(${path})$`)}?`,
+            fix: isFromCode()
+              ? referenceAdvice(path)
+              : template.isSecretField(field)
+                ? "Write it between '$(' and ')$'."
+                : `Did you mean ${quote(`$(${path})$`)}?`,
             severity: isDoubtful || (match[3] !== undefined && text.includes('\n')) ? 'warning' : undefined,
             explains: [unreadable(template), template.inBody(...field)],
           });

@@ -1,5 +1,7 @@
 import { bindingForbidden } from './binding-forbidden';
+import { fieldConstraint } from './field-constraint';
+import { outputInLabel } from './output-in-label';
 import { podTemplate } from './pod-template';
 import { unknownReference } from './unknown-reference';
 
-export const KUBERNETES_RULES = [podTemplate, unknownReference, bindingForbidden] as const;
+export const KUBERNETES_RULES = [podTemplate, fieldConstraint, outputInLabel, unknownReference, bindingForbidden] as const;

@@ -1,6 +1,7 @@
 import type { FieldPath } from '../../../manifests/json';
 import { asText, mapOf, textOf } from '../../../manifests/loose';
 import { containsStandIn } from '../../../manifests/stand-in';
+import { Embedded } from '../../model/embedded';
 import type { Scene } from '../../model/scene';
 import { spot, valueAt } from '../../model/spot';
 import type { Submitted } from '../../model/submitted';
@@ -30,6 +31,8 @@ export const unknownReference = rule({
   severity: 'warning',
   summary: 'A Task, Pipeline, builder, role, account or Secret is not in the input, but a close match is.',
   object(object, report, scene) {
+    // What is written as text may go to another namespace or cluster.
+    if (object instanceof Embedded) return;
     for (const reference of referencesOf(object, scene)) {
       const fault = faultOf(reference, scene, object);
       if (fault) {

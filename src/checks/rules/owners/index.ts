@@ -1,4 +1,6 @@
 import { blueprintTie } from './blueprint-tie';
+import { configNotFiles } from './config-not-files';
+import { fieldUnread } from './field-unread';
 import { nameCollision } from './name-collision';
 import { noBlueprint } from './no-blueprint';
 import { notEvaluated } from './not-evaluated';
@@ -21,6 +23,8 @@ export const OWNER_RULES = [
   paramFixed,
   paramUnused,
   ownerField,
+  fieldUnread,
+  configNotFiles,
   stampFailed,
   notEvaluated,
   nameCollision,

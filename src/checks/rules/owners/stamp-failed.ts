@@ -19,9 +19,13 @@ export const stampFailed = rule({
       const { plan, template, owner } = stamping;
       const { problem } = plan;
       if (problem === undefined || problem.follows !== undefined || !scene.isLegible(template)) continue;
+      // Our own ytt compiles, so it stops only at what it is given, or because its author said so with fn.fail.
+      const isOwners = template.isGenerated && problem.kind === 'ytt';
       const complain = (written: Spot, why: string, fix: string): void =>
         report({
-          at: { ...written, shared: { spot: written, users: 0 } },
+          at: isOwners
+            ? { ...owner.origin, shared: { spot: written, users: stamping.usage.count } }
+            : { ...written, owner: owner.origin, shared: { spot: written, users: 0 } },
           cause: `${template.title} cannot be stamped for ${owner.title}: ${why}.`,
           fix,
         });
@@ -47,7 +51,9 @@ export const stampFailed = rule({
         complain(
           { ...template.at('ytt'), line: problem.line },
           why,
-          'Correct the template, or give the owner what it asks for.',
+          isOwners
+            ? `Give the owner what the template (${scene.where(template.at())}) asks for.`
+            : 'Correct the template, or give the owner what it asks for.',
         );
       } else if (problem.kind === 'no-object' && !scene.faults.touch(template.inBody())) {
         complain(
