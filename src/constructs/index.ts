@@ -59,6 +59,7 @@ export * from './access';
 export { onCluster } from './install/clusters';
 
 export * from './adoption';
+export type * from './inferred-types';
 
 export type { Deferrable, Deferred } from './core/deferred';
 export type { NamespacedObjectProps, ObjectProps } from './core/manifest-object';

@@ -6,7 +6,8 @@ import { withPlatform } from './platform';
 import { paramsSpec, resourceSpec } from './resource-spec';
 import type { Resources } from './resources';
 import type { Selector } from './selector';
-import { needsOf, readingsOf, templatesOf, withSettings, type ParamReading, type Step } from './step';
+import { withSkipTemplates } from './skip-template';
+import { needsOf, readingsOf, selectedReadings, templatesOf, withSettings, type ParamReading, type Step } from './step';
 import { StepList } from './step-list';
 import { wiringProblems } from './wiring-problems';
 import type { BlueprintName, Settings } from './wiring-types';
@@ -107,14 +108,21 @@ export abstract class Blueprint<
     this.selector = props.selector ?? {};
     refuseMisspeltProps(this.selector, ['matchLabels', 'matchExpressions', 'matchFields']);
     this.needs = [...new Set(steps.flatMap(needsOf))];
-    this.readings = withSettings(readings, settings, (state) => state === 'optional' || state === 'required');
-    this.flattened = flatten(steps);
+    this.flattened = withSkipTemplates(this, flatten(steps));
+    const selectors = this.flattened.flatMap(({ options = [] }) => options.map(({ selector }) => selector ?? {}));
+    this.readings = [
+      ...withSettings(readings, settings, (state) => state === 'optional' || state === 'required'),
+      ...selectedReadings([this.selector, ...selectors], readings),
+    ];
 
     this.problems.push(...wiringProblems(steps, blueprint));
     checkStepParams(this, steps);
     checkSettings(
       this,
-      readings.map((reading) => ({ ...reading, state: 'optional' })),
+      // Where resources differ on a type, the one that is not fixed decides.
+      readings
+        .toSorted((a, b) => Number(a.state === 'fixed') - Number(b.state === 'fixed'))
+        .map((reading) => ({ ...reading, state: 'optional' })),
       settings,
     );
     const templates = this.flattened.flatMap(templatesOf);

@@ -1,12 +1,13 @@
 // How the compiler checks a resource that chooses among several templates.
+import type { Part, TypesOf } from './part-types';
 import type { Selector } from './selector';
 import type { ClashProblem, InputsOf } from './wiring-types';
 import type * as Say from '../core/messages';
 import type { Inferring, Mistake, Unless } from '../core/mistake';
-import type { AnyUse, NamesIn, ParamUse, UsesOf } from '../params/param-use';
+import type { AnyUse, NamesIn, ParamUse } from '../params/param-use';
 import type { InputKind, OwnerField, TemplateContract } from '../templates/contract';
 
-/** An option that stamps a template. */
+/** An option that stamps a template, or all the resources of a fragment. */
 export interface TemplateOption<FieldKey extends string, T> {
   readonly template: T;
   /** The owners for which this option is taken. */
@@ -27,12 +28,12 @@ export type Option<FieldKey extends string = string, T = TemplateContract> =
   TemplateOption<FieldKey, T> | PassThroughOption<FieldKey>;
 
 /** A template that is made in the call would take its declarations from a fuller type than this. */
-export type SomeTemplate = Pick<TemplateContract, 'name' | 'output'>;
+export type SomeTemplate = Pick<TemplateContract, 'name' | 'output'> | { readonly '~types': object };
 
-type TemplatesIn<O> = O extends { readonly template: infer T extends TemplateContract } ? T : never;
+type TemplatesIn<O> = O extends { readonly template: infer T extends Part } ? TypesOf<T> : never;
 type PassThroughsIn<O> = O extends { readonly passThrough: infer Name extends string } ? Name : never;
-type DeclaredInputs<T extends TemplateContract> = T extends unknown ? InputsOf<T['inputs']> : never;
-type DeclaredUses<T extends TemplateContract> = T extends unknown ? UsesOf<T['params']> : never;
+type DeclaredInputs<T> = T extends { readonly inputs: infer I } ? InputsOf<I> : never;
+type DeclaredUses<T> = T extends { readonly uses: infer U extends AnyUse } ? U : never;
 
 export type OptionKind<O> = TemplatesIn<O>['output'];
 
@@ -46,13 +47,27 @@ export type OptionInputs<O> =
 // An owner takes one option, so the compiler asks it only for what all of them ask. The synth checks the rest.
 type RequiredBy<O> = NamesIn<DeclaredUses<TemplatesIn<O>>, 'required'>;
 type NotRequiredBySome<O, Names> = O extends unknown ? Exclude<Names, RequiredBy<O>> : never;
-type Relaxed<U extends AnyUse, Names> = U extends { readonly name: Names }
+type Relaxed<U extends AnyUse, Names> = U extends { readonly name: Names; readonly state: 'required' }
   ? ParamUse<U['name'], U['type'], 'optional', never>
   : U;
 
 export type OptionUses<O> = Relaxed<DeclaredUses<TemplatesIn<O>>, NotRequiredBySome<O, RequiredBy<O>>>;
 
-type NeededBy<O> = TemplatesIn<O>['needs'][number];
+type TestedParam<Key> = Key extends `spec.params[?(@.name==${'"' | "'"}${infer Name}${'"' | "'"})]${string}`
+  ? Name
+  : never;
+type SelectedUse<Name extends string, Resource extends string> = Name extends unknown
+  ? ParamUse<Name, never, 'optional', Resource>
+  : never;
+
+/** The params that the options' selectors test, which an owner may set even if no template reads them. */
+export type SelectedUses<O, Resource extends string> = O extends {
+  readonly selector: { readonly matchFields: readonly { readonly key: infer Key }[] };
+}
+  ? SelectedUse<TestedParam<Key>, Resource>
+  : never;
+
+type NeededBy<O> = TemplatesIn<O>['list']['needs'];
 type NotNeededBySome<O, Fields> = O extends unknown ? Exclude<Fields, NeededBy<O>> : never;
 
 export type OptionNeeds<O> = Exclude<NeededBy<O>, NotNeededBySome<O, NeededBy<O>>> & OwnerField;

@@ -1,5 +1,5 @@
 // The mistakes of `Settings` and `Clashes`, for programs that the compiler has not seen.
-import { readingsBefore, type ParamReading, type Step } from './step';
+import { readingsBefore, readingsOf, type ParamReading, type Step } from './step';
 import { didYouMean } from '../../manifests/near-miss';
 import type { CallSite } from '../core/call-site';
 import type { ManifestObject } from '../core/manifest-object';
@@ -19,7 +19,7 @@ export function checkParamValue(
 ): void {
   const readers = readings.filter((reading) => reading.name === name);
   if (value instanceof Ignored) {
-    if (readers.every(({ state }) => state === 'fixed')) return;
+    if (readers.every(({ state, isOnlyTested }) => state === 'fixed' || isOnlyTested)) return;
     const cause = `Param '${name}' is marked as ignored, but a template reads this value.`;
     object.problems.push({ rule: 'param-entry', cause, fix: 'Give it without ignored(...), or remove it.', site });
   } else if (readers.length === 0) {
@@ -33,7 +33,8 @@ export function checkParamValue(
     const fix = `Remove it here, or make it overridable(...) in the ${fixer}.`;
     object.problems.push({ rule: 'param-fixed', cause: fixedParam(name, fixer), fix, site });
   } else {
-    reportMisfit(object, 'Param', name, readers[0].declaration.shape, value, site);
+    const reader = readers.find(({ state }) => state !== 'fixed') ?? readers[0];
+    reportMisfit(object, 'Param', name, reader.declaration.shape, value, site);
   }
 }
 
@@ -67,7 +68,8 @@ export function checkStepParams(
       checkStepParams(blueprint, step.fragment.steps, signatures);
       continue;
     }
-    for (const { name, declaration } of readings) {
+    // No one value reaches a resource that fixes the param and another.
+    for (const { name, declaration } of readingsOf(step).filter(({ state }) => state !== 'fixed')) {
       const signature = signatureOf(declaration.shape);
       if (!signatures.has(name)) signatures.set(name, signature);
       if (signatures.get(name) === signature) continue;

@@ -3,7 +3,7 @@ import type { Added, AnyAdded, InputsOf, ListOwner, ResourceProblem, ResourcePro
 import type { AnyUse, NamesIn, ParamState, UsesOf, WithSettings } from '../params/param-use';
 import type { InputDeclarations, OutputKind, TemplateContract } from '../templates/contract';
 
-interface SomeFragment {
+export interface SomeFragment {
   readonly '~types': {
     readonly inputs: InputDeclarations;
     readonly output: OutputKind;
@@ -23,7 +23,7 @@ interface TemplateTypes<T extends TemplateContract> {
   readonly uses: UsesOf<T['params']>;
 }
 
-type TypesOf<T extends Part> = T extends SomeFragment
+export type TypesOf<T extends Part> = T extends SomeFragment
   ? T['~types']
   : T extends TemplateContract
     ? TemplateTypes<T>

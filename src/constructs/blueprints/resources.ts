@@ -6,6 +6,7 @@ import type {
   OptionKind,
   OptionNeeds,
   OptionUses,
+  SelectedUses,
   SomeTemplate,
 } from './option-types';
 import type { InnerNames, Part, PartAdded, PartOutput, PartProblem, PartProps, PartUses } from './part-types';
@@ -29,25 +30,45 @@ import type { InputDeclarations, OutputKind, TemplateContract } from '../templat
 
 type FieldKeyFor<For> = For extends 'delivery' ? DeliverableFieldKey : WorkloadFieldKey;
 
+/**
+ * The kind and the inputs are inferred apart from the template, so that they are known even when its type is a type
+ * parameter. Its params are then not, so a fragment's are compared only at the synth, or where it is included.
+ */
 type TemplateProblem<
   For extends ListOwner,
   Known extends AnyUse,
-  T extends TemplateContract,
+  Kind,
+  I,
+  U extends AnyUse,
   W,
   Deployment,
-> = ResourceProblem<For, Known, T['output'], InputsOf<T['inputs']>, UsesOf<T['params']>, W, T['output'], Deployment>;
+> = ResourceProblem<For, Known, Kind, InputsOf<I>, For extends 'fragment' ? never : U, W, Kind, Deployment>;
 
-type TemplateResourceProps<List extends AnyAdded, T extends TemplateContract, W, S, Deployment> = ResourceProps<
-  List,
-  T['output'],
-  InputsOf<T['inputs']>,
-  UsesOf<T['params']>,
-  W,
-  S,
-  Deployment
->;
+/**
+ * What a call returns: the grown list or, if it is assigned to a variable that holds an earlier list, that variable's
+ * type. So a list can be built in a loop, and the synth checks what the compiler has then lost sight of.
+ */
+type Next<Variable, List, Grown> = Variable extends {
+  readonly add: unknown;
+  readonly '~types': { readonly list: infer Held extends AnyAdded };
+}
+  ? string extends Held['name']
+    ? Variable
+    : [Held] extends [List]
+      ? Variable
+      : Grown
+  : Grown;
 
-type TemplateUses<T extends TemplateContract, S, Name extends string> = WithSettings<
+/** A list of which the compiler knows nothing, for a variable that a loop adds templates with params to. */
+export type AnyResources<For extends ListOwner = 'supply chain'> = Resources<For, UnknownAdded, AnyUse>;
+
+interface UnknownAdded extends AnyAdded {
+  readonly needs: never;
+  readonly kinds: never;
+}
+
+/** The params that one resource reads. */
+export type TemplateUses<T extends TemplateContract, S, Name extends string> = WithSettings<
   UsesOf<T['params']>,
   S,
   ParamState,
@@ -98,11 +119,21 @@ export interface Resources<
     const W extends Wires = {},
     S = {},
     Deployment extends string = never,
+    Kind extends OutputKind = T['output'],
+    I = T['inputs'],
+    Variable = unknown,
   >(
     name: Unless<NameProblem<Name, List>, Name>,
-    template: Unless<TemplateProblem<For, U, T, W, Deployment>, T>,
-    props?: TemplateResourceProps<List, T, W, S, Deployment>,
-  ): Resources<For, List | Added<Name, T['output'], T['needs'][number], List['name']>, U | TemplateUses<T, S, Name>>;
+    template: Unless<
+      TemplateProblem<For, U, Kind, I, TemplateUses<T, S, Name>, W, Deployment>,
+      T & { readonly output: Kind; readonly inputs: I }
+    >,
+    props?: ResourceProps<List, Kind, InputsOf<I>, UsesOf<T['params']>, W, S, Deployment>,
+  ): Next<
+    Variable,
+    List,
+    Resources<For, List | Added<Name, Kind, T['needs'][number], List['name']>, U | TemplateUses<T, S, Name>>
+  >;
 
   /** Adds a resource that takes one of several options, by the owner's labels and fields. */
   choose<
@@ -111,6 +142,7 @@ export interface Resources<
     const W extends Wires = {},
     S = {},
     Deployment extends string = never,
+    Variable = unknown,
   >(
     name: Unless<NameProblem<Name, List>, Name>,
     options: CheckedOptions<
@@ -137,10 +169,16 @@ export interface Resources<
       S,
       Deployment
     >,
-  ): Resources<
-    For,
-    List | Added<Name, OptionKind<Options[number]>, OptionNeeds<Options[number]>, List['name']>,
-    U | WithSettings<OptionUses<Options[number]>, S, ParamState, Name>
+  ): Next<
+    Variable,
+    List,
+    Resources<
+      For,
+      List | Added<Name, OptionKind<Options[number]>, OptionNeeds<Options[number]>, List['name']>,
+      | U
+      | WithSettings<OptionUses<Options[number]>, S, Exclude<ParamState, 'fixed'>, Name>
+      | SelectedUses<Options[number], Name>
+    >
   >;
 
   /** Adds the resources of a fragment, each named `NAME-RESOURCE`. Later resources read its output under `name`. */
@@ -152,12 +190,22 @@ export interface Resources<
     InnerUses extends AnyUse,
     const W extends Wires = {},
     S = {},
+    Variable = unknown,
   >(
     name: Unless<NameProblem<Name | `${Name}-${Inner['name'] | Inner['inner']}`, List>, Name>,
     fragment: Unless<
       string extends Inner['name']
         ? never
-        : ResourceProblem<For, U, Inner['kinds'], InputsOf<I>, InnerUses, W, 'plain', never>,
+        : ResourceProblem<
+            For,
+            U,
+            Inner['kinds'],
+            InputsOf<I>,
+            For extends 'fragment' ? never : InnerUses,
+            W,
+            'plain',
+            never
+          >,
       Fragment<I, Output, Inner, InnerUses>
     >,
     props?: ResourceProps<
@@ -170,11 +218,15 @@ export interface Resources<
       never,
       Exclude<InnerUses['name'], NamesIn<InnerUses, Exclude<ParamState, 'fixed'>>>
     >,
-  ): Resources<
-    For,
-    | List
-    | Added<Name, Output, Inner['needs'], List['name'], Inner['kinds'], `${Name}-${Inner['name'] | Inner['inner']}`>,
-    U | WithSettings<InnerUses, S, Exclude<ParamState, 'fixed'>, Name>
+  ): Next<
+    Variable,
+    List,
+    Resources<
+      For,
+      | List
+      | Added<Name, Output, Inner['needs'], List['name'], Inner['kinds'], `${Name}-${Inner['name'] | Inner['inner']}`>,
+      U | WithSettings<InnerUses, S, Exclude<ParamState, 'fixed'>, Name>
+    >
   >;
 
   /** Gives a resource another template or fragment, wiring and params. It keeps its place and its consumers. */
@@ -202,14 +254,19 @@ export interface Resources<
     const W extends Wires = {},
     S = {},
     Deployment extends string = never,
+    Variable = unknown,
   >(
     anchor: KnownName<Anchor, List>,
     name: Unless<NameProblem<Name | InnerNames<T, Name>, List>, Name>,
     template: Unless<PartProblem<For, U, T, W, Deployment>, T>,
     props?: PartProps<Named<List, Anchor | Named<List, Anchor>['before']>, T, W, S, Deployment>,
-  ): Resources<
-    For,
-    Following<List, Anchor, Name> | PartAdded<T, Name, Anchor | Named<List, Anchor>['before']>,
-    U | PartUses<T, S, Name>
+  ): Next<
+    Variable,
+    List,
+    Resources<
+      For,
+      Following<List, Anchor, Name> | PartAdded<T, Name, Anchor | Named<List, Anchor>['before']>,
+      U | PartUses<T, S, Name>
+    >
   >;
 }

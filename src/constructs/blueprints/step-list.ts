@@ -1,4 +1,5 @@
 import { reportIfDiscarded } from './discarded';
+import { choiceAsFragment, isFragment, type PartOption } from './fragment-options';
 import type { Option } from './option-types';
 import { outputOf, providedBy, type FragmentSteps, type Step } from './step';
 import { didYouMean } from '../../manifests/near-miss';
@@ -26,8 +27,7 @@ function asTemplate(resource: string, template: TemplateContract | undefined): T
 }
 
 function asSubject(resource: string, part: TemplateContract | FragmentSteps | undefined): Subject {
-  const fragment = part as FragmentSteps | undefined;
-  return fragment?.steps === undefined ? { template: asTemplate(resource, part as TemplateContract) } : { fragment };
+  return isFragment(part) ? { fragment: part } : { template: asTemplate(resource, part) };
 }
 
 function rewired(step: Step, from: string, to: string): Step {
@@ -63,13 +63,20 @@ export class StepList {
     return this.append(newStep(name, { template: asTemplate(name, template) }, props));
   }
 
-  choose(name: string, options: readonly Option[], props?: StepProps): StepList {
-    for (const { passThrough, template } of options) if (passThrough === undefined) asTemplate(name, template);
+  choose(name: string, given: readonly PartOption[], props?: StepProps): StepList {
+    for (const option of given) {
+      refuseMisspeltProps(option, ['template', 'passThrough', 'selector']);
+      if (option.passThrough === undefined && !isFragment(option.template)) asTemplate(name, option.template);
+    }
+    if (given.some(({ template }) => isFragment(template))) {
+      return this.append(newStep(name, { fragment: choiceAsFragment(given) }, props));
+    }
+    const options = given as readonly Option[];
     return this.append(newStep(name, { options }, props));
   }
 
   include(name: string, fragment: FragmentSteps, props?: StepProps): StepList {
-    if (fragment?.steps === undefined) refuse(`'${name}' is not given a fragment.`, 'Make one with fragment({ ... }).');
+    if (!isFragment(fragment)) refuse(`'${name}' is not given a fragment.`, 'Make one with fragment({ ... }).');
     return this.append(newStep(name, { fragment }, props));
   }
 

@@ -1,8 +1,11 @@
 import type { Option } from './option-types';
+import type { Selector } from './selector';
+import { selectedParam } from '../../checks/params';
 import type { CallSite } from '../core/call-site';
-import type { AnyParam } from '../params/param';
+import { Param, type AnyParam } from '../params/param';
 import type { ParamState } from '../params/param-use';
 import { isSetting } from '../params/setting';
+import { ANY } from '../params/shape';
 import type { InputDeclarations, InputKind, OutputKind, OwnerField, TemplateContract } from '../templates/contract';
 
 /** A fragment, at run time. */
@@ -32,6 +35,8 @@ export interface ParamReading {
   readonly name: string;
   readonly declaration: AnyParam;
   readonly state: ParamState;
+  /** No template reads it, but a selector tests it. */
+  readonly isOnlyTested?: boolean;
 }
 
 export function templatesOf({ template, options = [] }: Step): readonly TemplateContract[] {
@@ -103,4 +108,17 @@ export function needsOf(step: Step): readonly OwnerField[] {
   return templatesOf(step)
     .flatMap(({ needs }) => needs)
     .filter((field) => askedByAll(step, ({ needs }) => needs.includes(field)));
+}
+
+/** The params that selectors test and no template declares. An owner may give them any value. */
+export function selectedReadings(
+  selectors: readonly Selector<string>[],
+  declared: readonly ParamReading[],
+): ParamReading[] {
+  const tested = selectors.flatMap(({ matchFields = [] }) =>
+    matchFields.flatMap(({ key }) => selectedParam(key) ?? []),
+  );
+  return [...new Set(tested)]
+    .filter((name) => !declared.some((reading) => reading.name === name))
+    .map((name) => ({ name, declaration: new Param(ANY, 'optional'), state: 'optional', isOnlyTested: true }));
 }

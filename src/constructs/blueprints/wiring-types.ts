@@ -74,23 +74,32 @@ export type Wires = { readonly [input: string]: string };
 export type NameProblem<Names extends string, List extends AnyAdded> = string extends List['name']
   ? never
   : Names extends List['name'] | List['inner']
-    ? Say.DuplicateResource<Names>
+    ? IsComputed<Names> extends true
+      ? never
+      : Say.DuplicateResource<Names>
     : never;
 
 export type UnknownResource<Name extends string, List extends AnyAdded> = Name extends List['name']
   ? never
   : `${Say.UnknownResource<Name>}${Hint<Name, List['name']>}`;
 
+/** A name that is known only at run time, such as `string` or `` `check-${number}` ``, is checked at the synth. */
+type IsComputed<Name> = [Name] extends [string] ? ({} extends Record<Name, 0> ? true : false) : false;
+
 type ProviderProblem<Input extends InputUse, Name extends string, List extends AnyAdded> = Input extends unknown
   ? Name extends List[Input['kind']]
     ? never
-    : FirstOf<UnknownResource<Name, List>, Say.WrongProvider<Input['name'], Input['kind'], Name>>
+    : IsComputed<Name> extends true
+      ? never
+      : FirstOf<UnknownResource<Name, List>, Say.WrongProvider<Input['name'], Input['kind'], Name>>
   : never;
 
 type Provider<Input extends InputUse, Name, List extends AnyAdded> =
   ProviderProblem<Input, Name & string, List> extends infer Problem extends string
     ? [Problem] extends [never]
-      ? List[Input['kind']]
+      ? IsComputed<Name> extends true
+        ? string
+        : List[Input['kind']]
       : Mistake<Problem>
     : never;
 

@@ -2,37 +2,59 @@ import type * as apps from 'kubernetes-types/apps/v1';
 import type * as batch from 'kubernetes-types/batch/v1';
 import type * as v1 from 'kubernetes-types/core/v1';
 import type * as networking from 'kubernetes-types/networking/v1';
-import { bodyHelper, type BodyHelper } from './typed-body';
+import { bodyHelper, type BodyHelper, type OnCluster } from './typed-body';
 
-type Helper<T> = BodyHelper<
-  Omit<T, 'apiVersion' | 'kind' | 'metadata' | 'status'>,
-  'status' extends keyof T ? NonNullable<T['status']> : {}
+/** Kubernetes' own types, under names of ours, so that a library's declarations need no other package. */
+interface CoreKinds {
+  ConfigMap: v1.ConfigMap;
+  Secret: v1.Secret;
+  Service: v1.Service;
+  ServiceAccount: v1.ServiceAccount;
+  PersistentVolumeClaim: v1.PersistentVolumeClaim;
+  Pod: v1.Pod;
+  Deployment: apps.Deployment;
+  StatefulSet: apps.StatefulSet;
+  Job: batch.Job;
+  CronJob: batch.CronJob;
+  Ingress: networking.Ingress;
+}
+
+type FieldsOf<T> = Omit<T, 'apiVersion' | 'kind' | 'metadata' | 'status'>;
+type StatusOf<T> = 'status' extends keyof T ? NonNullable<T['status']> : {};
+
+/** An object of one of Kubernetes' own kinds, as the cluster holds it. */
+export type CoreObject<Kind extends keyof CoreKinds> = OnCluster<FieldsOf<CoreKinds[Kind]>, StatusOf<CoreKinds[Kind]>>;
+
+type Helper<Kind extends keyof CoreKinds> = BodyHelper<
+  FieldsOf<CoreKinds[Kind]>,
+  StatusOf<CoreKinds[Kind]>,
+  CoreObject<Kind>
 >;
 
 /** Typed bodies for Kubernetes' own kinds. */
 export const core: {
   /** A ConfigMap. */
-  readonly configMap: Helper<v1.ConfigMap>;
+  readonly configMap: Helper<'ConfigMap'>;
   /** A Secret. Its data is in the template for all to read, so take it from the owner or an input. */
-  readonly secret: Helper<v1.Secret>;
+  readonly secret: Helper<'Secret'>;
   /** A Service. */
-  readonly service: Helper<v1.Service>;
+  readonly service: Helper<'Service'>;
   /** A ServiceAccount. */
-  readonly serviceAccount: Helper<v1.ServiceAccount>;
+  readonly serviceAccount: Helper<'ServiceAccount'>;
   /** A PersistentVolumeClaim. */
-  readonly persistentVolumeClaim: Helper<v1.PersistentVolumeClaim>;
+  readonly persistentVolumeClaim: Helper<'PersistentVolumeClaim'>;
   /** A Pod. */
-  readonly pod: Helper<v1.Pod>;
+  readonly pod: Helper<'Pod'>;
   /** A Deployment. */
-  readonly deployment: Helper<apps.Deployment>;
+  readonly deployment: Helper<'Deployment'>;
   /** A StatefulSet. */
-  readonly statefulSet: Helper<apps.StatefulSet>;
+  readonly statefulSet: Helper<'StatefulSet'>;
   /** A Job. */
-  readonly job: Helper<batch.Job>;
+  readonly job: Helper<'Job'>;
   /** A CronJob. */
-  readonly cronJob: Helper<batch.CronJob>;
+  readonly cronJob: Helper<'CronJob'>;
   /** An Ingress. */
-  readonly ingress: Helper<networking.Ingress>;
+  readonly ingress: Helper<'Ingress'>;
 } = {
   configMap: bodyHelper('v1', 'ConfigMap'),
   secret: bodyHelper('v1', 'Secret'),

@@ -42,12 +42,15 @@ type BodyFields<Fields> = {
 };
 
 /** Makes a body of one kind. It has `name` or `generateName`, as the template's lifecycle needs. */
-export type BodyHelper<Fields, Status> = <Metadata>(
+export type BodyHelper<Fields, Status, Stamped = OnCluster<Fields, Status>> = <Metadata>(
   object: {
     readonly metadata: Inferring<Metadata, 'generateName' extends keyof Metadata ? GeneratedMetadata : NamedMetadata>;
   } & BodyFields<Fields>,
-) => Body<Settled<Metadata>, OnCluster<Fields, Status>>;
+) => Body<Settled<Metadata>, Stamped>;
 
-export function bodyHelper<Fields, Status>(apiVersion: string, kind: string): BodyHelper<Fields, Status> {
+export function bodyHelper<Fields, Status, Stamped = OnCluster<Fields, Status>>(
+  apiVersion: string,
+  kind: string,
+): BodyHelper<Fields, Status, Stamped> {
   return (object) => ({ apiVersion, kind, ...object }) as never;
 }

@@ -14,8 +14,13 @@ export type ParamValue<Message extends string, T> = Deferrable<T> | Explanation<
 /** A param is open to the owner unless it is fixed everywhere that it is read. */
 type OpenNames<U extends AnyUse> = NamesIn<U, Exclude<ParamState, 'fixed'>>;
 
+/** A param that only a selector tests has no declared type. */
+type OpenParam<Name extends string, T> = [T] extends [never]
+  ? Json
+  : ParamValue<Say.WrongType<'Param', Name, TypeName<T>>, T>;
+
 type OpenParams<U extends AnyUse> = {
-  readonly [K in OpenNames<U>]?: ParamValue<Say.WrongType<'Param', K, TypeName<TypesOf<U>[K]>>, TypesOf<U>[K]>;
+  readonly [K in OpenNames<U>]?: OpenParam<K, TypesOf<U>[K]>;
 };
 
 type ClosedParams<Names, U extends AnyUse, For extends string, Props> = {

@@ -64,9 +64,15 @@ export type NamesIn<U extends AnyUse, State extends ParamState> = U extends { re
 
 export type TypesOf<U extends AnyUse> = { [Use in U as Use['name']]: Use['type'] };
 
+/** A use that an owner's value can reach. Only two such must agree on its type. */
+type Reachable<Name> = { readonly name: Name; readonly state: Exclude<ParamState, 'fixed'> };
+
 /** The names in `New` that `Known` has with another type. Assignability finds them without a walk over `Known`. */
-export type Clashes<New extends AnyUse, Known extends AnyUse> = New extends { readonly name: Known['name'] }
-  ? ParamUse<New['name'], New['type'], never, never> extends Known
-    ? never
-    : New['name']
-  : never;
+export type Clashes<New extends AnyUse, Known extends AnyUse> =
+  New extends Reachable<Known['name']>
+    ? ParamUse<New['name'], New['type'], never, never> extends Known
+      ? never
+      : [Extract<Known, Reachable<New['name']>>['type']] extends [never]
+        ? never
+        : New['name']
+    : never;

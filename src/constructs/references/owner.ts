@@ -1,7 +1,13 @@
-import type { EnvVar, ResourceRequirements } from 'kubernetes-types/core/v1';
+import type * as v1 from 'kubernetes-types/core/v1';
 import type { ServiceClaim, SourceSpec } from '../../manifests/carto';
 import type { Json } from '../../manifests/json';
 import { BOOLEAN, NUMBER, STRING, type FieldShape, type Shape } from '../params/shape';
+
+/** An environment variable of the owner, as a body reads it. */
+export interface OwnerEnvVar extends v1.EnvVar {}
+
+/** What the owner's app asks for and may use, as a body reads it. */
+export interface OwnerResources extends v1.ResourceRequirements {}
 
 /** The metadata of the owner, as a body reads it. */
 export interface OwnerMetadata {
@@ -24,9 +30,9 @@ export interface DeliverableFields {
 /** The spec of a Workload, as a body reads it. Its params are read through `params`. */
 export interface WorkloadFields extends DeliverableFields {
   readonly image?: string;
-  readonly env?: readonly EnvVar[];
-  readonly build?: { readonly env?: readonly EnvVar[] };
-  readonly resources?: ResourceRequirements;
+  readonly env?: readonly OwnerEnvVar[];
+  readonly build?: { readonly env?: readonly OwnerEnvVar[] };
+  readonly resources?: OwnerResources;
   readonly serviceClaims?: readonly ServiceClaim[];
 }
 

@@ -11,7 +11,7 @@ import {
   type Owner,
   type WorkloadFields,
 } from '../references/owner';
-import type { Known, Ref } from '../references/ref';
+import type { Known, Ref, Reference } from '../references/ref';
 import { contextValue, proxyFor, readField, reference } from '../references/reference';
 import type { Typed } from '../references/typed';
 import { watcher } from '../references/watcher';
@@ -34,7 +34,20 @@ export type DeclaredInputs<I extends InputDeclarations> = { readonly [K in keyof
 export type DeclaredParams<P extends ParamDeclarations> = { readonly [K in keyof P]: ParamRef<P[K]['~type']> };
 
 /** Only a string can be an index to the compiler, so an enum passes for one, as in `params.sizes[params.tier]`. */
-type ParamRef<T> = string extends T ? Ref<Known<T>> : [T] extends [string] ? Ref<T> & T : Ref<Known<T>>;
+export type ParamRef<T> = string extends T
+  ? Ref<Known<T>>
+  : [T] extends [string]
+    ? Ref<T> & T
+    : [T] extends [readonly unknown[] | number | boolean]
+      ? Ref<T>
+      : string extends keyof T
+        ? Ref<Known<T>>
+        : Ref<Known<T>> & PickedByEnum<T[keyof T]>;
+
+/** The fields of an object param, as an enum picks them. */
+export interface PickedByEnum<Field> {
+  readonly [key: string & Reference<string>]: Ref<Known<Field>>;
+}
 
 /** The labels that the controller puts on every stamped object. */
 export interface StampLabels {

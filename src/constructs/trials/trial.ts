@@ -48,8 +48,8 @@ class Trial {
         const constants = isUsed ? compared : (mentioned ??= [...compared, ...mentionedIn(callback, file)]);
         const known = [...(this.subject.known?.(id) ?? []), ...this.ownersValues(id), ...constants];
         for (const [round, sample] of samplesOf(typed, known)) {
-          // cdk8s-plus shortens the names that it derives.
-          if (round !== 'long' || !this.usesLibrary) add(round, sample);
+          // cdk8s-plus shortens the names that it derives, and takes 0 and '' for unset.
+          if (!this.usesLibrary || (round !== 'long' && sample !== 0 && sample !== '')) add(round, sample);
         }
       }
       if (typed.mayBeUnset && !this.subject.isNeeded?.(id)) {

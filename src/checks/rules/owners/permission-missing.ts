@@ -36,13 +36,16 @@ interface Act {
 /** The kinds that deploy a config with an account that they name. */
 const DEPLOYERS = ['kappctrl.k14s.io/App', 'kustomize.toolkit.fluxcd.io/Kustomization'];
 
-function* stampingActs({ outcome }: Scene, grants: Grants): Generator<Act> {
+function* stampingActs(scene: Scene, grants: Grants): Generator<Act> {
+  const { outcome } = scene;
   for (const { owner, template, plan } of outcome.stampings) {
-    const { serviceAccount: account, namespace, kind } = owner.plan;
+    const { serviceAccount: account, namespace, stampedBy } = owner.plan;
     if (account === undefined) continue;
-    // Where the input grants roles in a namespace, it is meant to grant all that is needed there.
+    const chosen = (): Spot => owner.at('spec', 'serviceAccountName');
+    // Where the input grants roles in a namespace, it is meant to grant them to the accounts that it chooses there.
     const isMeantToBeBound = (): boolean =>
-      grants.bindsIn(namespace) && (kind === 'Runnable' || account.from !== 'blueprint');
+      grants.bindsIn(namespace) &&
+      (account.from === 'owner' || stampedBy !== undefined || scene.place(chosen()).construct !== undefined);
     yield {
       account,
       within: namespace,
@@ -50,7 +53,7 @@ function* stampingActs({ outcome }: Scene, grants: Grants): Generator<Act> {
       // A Runnable finds its runs by listing them.
       verbs: template.isRunTemplate ? VERBS.filter((verb) => verb !== 'get') : VERBS,
       purpose: () => `${template.title} stamps for ${owner.title}`,
-      chosenAt: () => (isMeantToBeBound() ? owner.at('spec', 'serviceAccountName') : undefined),
+      chosenAt: () => (isMeantToBeBound() ? chosen() : undefined),
     };
   }
   for (const runnable of outcome.runnables) {
