@@ -41,9 +41,13 @@ const passingUrlOn = (s: Shop) => {
     },
   });
 };
+const pinningTag = (s: Shop) => {
+  s.cart.spec.source.git.ref = { tag: 'v1' };
+  s.git.spec.template.spec.ref = '$(workload.spec.source.git.ref)$';
+};
 const testingWith = (s: Shop, command: string) => {
   passingUrlOn(s);
-  s.cart.spec.source.git.ref = { tag: 'v1' };
+  pinningTag(s);
   s.tester.spec.template.spec.params[0].value = '$(source.url)$ $(params.command)$';
   s.cart.spec.params = [...(s.cart.spec.params ?? []), { name: 'command', value: command }];
 };
@@ -113,7 +117,7 @@ testCases(
     ],
   ],
   [
-    ['a tag behind a test', (s) => (passingUrlOn(s), (s.cart.spec.source.git.ref = { tag: 'v1' }))],
+    ['a tag behind a test', (s) => (passingUrlOn(s), pinningTag(s))],
     ['a commit that is fetched daily', (s) => ((gitSpec(s).ref = { commit: COMMIT }), (gitSpec(s).interval = '24h'))],
     ['one Secret for two repositories of a server', (s) => withSecondSource(s, 'https://bot@git.example.com:443/b')],
     ['one key for a second server', (s) => withSecondSource(s, 'ssh://git@example.org/b')],

@@ -132,6 +132,8 @@ const recipes = fc.letrec((tie) => {
         reads(({ params }) => params.count),
       ),
       apply(f.length, fc.oneof(list, map)),
+      ...[f.add, f.sub, f.mul, f.div, f.mod, f.min, f.max].map((compute) => apply(compute, number, number)),
+      ...[f.floor, f.ceil].map((round) => apply(round, number)),
       apply(
         f.fallback,
         reads(({ params }) => params.shaped.extra),
@@ -186,6 +188,8 @@ const recipes = fc.letrec((tie) => {
         reads(({ params }) => params.anything),
       ),
       ...([text, text, test, number, list, map, map] as fc.Arbitrary<Recipe>[]),
+      apply(f.get, map, anyText),
+      apply(f.get, list, plain(fc.integer({ min: -1, max: 2 }))),
       apply((some) => f.fromJson(f.toJson(some)), value),
       apply((some) => f.fromYaml(f.toYaml(some)), value),
     ),

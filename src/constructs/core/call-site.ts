@@ -1,8 +1,9 @@
-import { dirname, relative, sep } from 'node:path';
+import { dirname, join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Place } from '../../manifests/located';
 
 const PACKAGE_CODE = dirname(dirname(__dirname)) + sep;
+const TRIAL_CODE = join(dirname(__dirname), 'trials', 'trial.');
 const FRAME = /^\s*at (?:async )?(?:.*? \()?(.+):(\d+):\d+\)?$/;
 /** Enough to reach the user's call from the depths of a body, the catalog or a library. */
 const FRAMES_KEPT = 200;
@@ -12,7 +13,8 @@ const isInstalled = (file: string): boolean => file.startsWith('node:') || file.
 
 /** The frames of a stack that are outside this package, the innermost first. */
 function outsideFrames({ stack = '' }: Error): Place[] {
-  return stack.split('\n').flatMap((frame) => {
+  // Beyond a trial there is only the line that asked for the synth.
+  return stack.split(TRIAL_CODE)[0].split('\n').flatMap((frame) => {
     const match = FRAME.exec(frame);
     return match === null || pathOf(match[1]).startsWith(PACKAGE_CODE)
       ? []

@@ -147,15 +147,15 @@ function onlyInput(inputs: InputDeclarations, kind: InputKind): PropertyDescript
 
 export function createContext(inputs: InputDeclarations, params: ParamDeclarations, deploys: boolean): object {
   const context = {
-    workload: reference(contextValue('workload', WORKLOAD)),
-    deliverable: reference(contextValue('deliverable', DELIVERABLE)),
+    workload: proxyFor(contextValue('workload', WORKLOAD)),
+    deliverable: proxyFor(contextValue('deliverable', DELIVERABLE)),
     inputs: declaredOnly(
       'input',
       new Map(Object.entries(inputs).map(([name, kind]) => [name, inputValue(name, kind)])),
     ),
     params: declaredOnly('param', paramValues({ kind: 'variable', name: 'params' }, 'params', params)),
-    labels: reference(contextValue('labels', STRING_MAP)),
-    ...(deploys ? { deployment: reference(contextValue('deployment', SOURCE)) } : {}),
+    labels: proxyFor(contextValue('labels', STRING_MAP)),
+    ...(deploys ? { deployment: proxyFor(contextValue('deployment', SOURCE)) } : {}),
   };
   const [source, image, config] = (['source', 'image', 'config'] as const).map((kind) => onlyInput(inputs, kind));
   return Object.defineProperties(context, { source, image, config });

@@ -13,7 +13,7 @@ import type { AnyParam } from '../params/param';
 import { ANY, STRING, type Shape } from '../params/shape';
 import { RUNNABLE, type Owner, type RunnableFields } from '../references/owner';
 import type { Known, NoLogic, RunRef } from '../references/ref';
-import { contextValue, readField, reference } from '../references/reference';
+import { contextValue, proxyFor, readField } from '../references/reference';
 import { runForReal, tryAtSynth } from '../trials/callbacks';
 
 /** The inputs of a run template. None can be optional, because a run template cannot test for that. */
@@ -78,9 +78,9 @@ const SELECTED = knowing({ metadata: knowing({ name: STRING, namespace: STRING }
 export function runContext(inputs: RunInputDeclarations): object {
   const holder = ['spec', 'inputs'].reduce(readField, contextValue('runnable', ANY));
   return {
-    runnable: reference(contextValue('runnable', RUNNABLE)),
+    runnable: proxyFor(contextValue('runnable', RUNNABLE)),
     inputs: declaredOnly('input', paramValues(holder.expression, 'inputs', inputs)),
-    selected: reference(contextValue('selected', SELECTED)),
+    selected: proxyFor(contextValue('selected', SELECTED)),
   };
 }
 
