@@ -50,6 +50,7 @@ function findings(spec: Spec, more = {}) {
 const LINES = readFileSync(__filename, 'utf8').split('\n');
 const SIZES: Record<string, string> = { gold: 'big', silver: 'small' };
 const withDefault = (value: unknown = 'none') => value;
+const lowerOf = (value: any) => (typeof value === 'string' ? value.toLowerCase() : fn.lower(value));
 const name = (c: any) => c.workload.metadata.name;
 
 describe('JavaScript that needs a value stops the synth', () => {
@@ -171,6 +172,7 @@ test.each<[string, Spec]>([
   ['a value that is read and not used', ({ params: { word: _word } }) => 1],
   ['optional chaining', (c) => fn.fallback(c.workload.spec.source?.git?.url, 'none')],
   ['computed keys', (c) => ({ [`${c.params.word}`]: 1, [`${c.params.maybe}.x`]: c.params.sizes[c.params.tier] })],
+  ['a helper for plain values and references', (c) => lowerOf(c.params.word)],
   ['all the params', (c) => fn.toJson({ ...c.params })],
   ['a duration', (c) => [fn.duration(c.params.word), fn.duration(`${c.params.count}s`)]],
   ['a counter', (c) => [`${c.params.word}-${calls++}`, calls % 2, calls % 3 === 0, calls > 4]],

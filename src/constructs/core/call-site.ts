@@ -14,12 +14,15 @@ const isInstalled = (file: string): boolean => file.startsWith('node:') || file.
 /** The frames of a stack that are outside this package, the innermost first. */
 function outsideFrames({ stack = '' }: Error): Place[] {
   // Beyond a trial there is only the line that asked for the synth.
-  return stack.split(TRIAL_CODE)[0].split('\n').flatMap((frame) => {
-    const match = FRAME.exec(frame);
-    return match === null || pathOf(match[1]).startsWith(PACKAGE_CODE)
-      ? []
-      : { file: pathOf(match[1]), line: Number(match[2]) };
-  });
+  return stack
+    .split(TRIAL_CODE)[0]
+    .split('\n')
+    .flatMap((frame) => {
+      const match = FRAME.exec(frame);
+      return match === null || pathOf(match[1]).startsWith(PACKAGE_CODE)
+        ? []
+        : { file: pathOf(match[1]), line: Number(match[2]) };
+    });
 }
 
 const nearby = ({ file, line }: Place): Place => ({ file: relative(process.cwd(), file), line });

@@ -9,7 +9,6 @@ import {
   call,
   listOf,
   literal,
-  literalText,
   unwindReads,
   variable,
   type Expression,
@@ -123,7 +122,11 @@ function decodedJson(json: unknown): Expression {
 }
 
 function duration(value: unknown): unknown {
-  const text = literalText(toExpression(value));
+  const expression = toExpression(value);
+  const parts = expression.kind === 'call' && expression.name === 'text' ? expression.args : [expression];
+  const text = parts.every((part) => part.kind === 'literal')
+    ? parts.map((part) => `${part.value}`).join('')
+    : undefined;
   if (text !== undefined) {
     return canonicalDuration(text) ?? refuse(`'${text}' is not a duration.`, "Write it like '90s', '5m' or '1h30m'.");
   }

@@ -1,7 +1,8 @@
 import { outline } from './compare';
+import { fold } from './fold';
 import type { Sample } from './samples';
 import type { Json } from '../../manifests/json';
-import { literal } from '../../templating/expression/tree';
+import { literal, type Expression } from '../../templating/expression/tree';
 import { CallSite } from '../core/call-site';
 import { proxyFor } from '../references/reference';
 import { shapeOf, toExpression } from '../references/to-expression';
@@ -60,6 +61,8 @@ export interface Assignment {
   readonly samples: ReadonlyMap<string, Sample>;
   /** Which of the reads of a reference gets the sample, counted from 0. With none, all do. */
   readonly only?: number;
+  /** Whether what hangs on the samples alone is worked out before the results are compared. */
+  readonly isFolded?: boolean;
 }
 
 export interface Result {
@@ -72,18 +75,23 @@ export interface Result {
  * Runs a subject on samples. As `template`, each is hidden in a reference, so the result is what the compiled template
  * would stamp. As `javascript`, each is the plain value, so the result is what the code says.
  */
-export function runOn(subject: Subject, { samples, only }: Assignment, as: 'template' | 'javascript'): Result {
+export function runOn(
+  subject: Subject,
+  { samples, only, isFolded }: Assignment,
+  as: 'template' | 'javascript',
+): Result {
   const replaced: Record<string, Json> = {};
+  const plain = (expression: Expression): Json => outline(isFolded ? fold(expression) : expression);
   let reads = 0;
   const replace = (typed: Typed): { readonly value: unknown } | undefined => {
     const id = idOf(typed);
     if (!samples.has(id) || (only !== undefined && reads++ !== only)) return undefined;
     const sample = samples.get(id);
-    if (typed.id !== undefined) replaced[id] = outline(typed.expression);
+    if (typed.id !== undefined) replaced[id] = plain(typed.expression);
     if (as === 'javascript') return { value: sample };
     return { value: proxyFor({ ...typed, expression: literal(sample ?? null), shape: shapeOf(sample) }) };
   };
-  return { value: outline(watching({ isTrial: true, replace }, () => toExpression(subject.run()))), replaced };
+  return { value: plain(watching({ isTrial: true, replace }, () => toExpression(subject.run()))), replaced };
 }
 
 /** Where a subject reads a reference, in order. */

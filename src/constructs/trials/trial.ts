@@ -71,6 +71,8 @@ class Trial {
       for (const half of [round.slice(0, round.length >> 1), round.slice(round.length >> 1)]) this.narrow(half);
       return;
     }
+    // A helper may take another road for a plain value than for a reference, and still come to the same.
+    if (0 in verdict && !(0 in this.compare({ samples, isFolded: true }, false))) return;
     const [[reading, sample]] = round;
     const problem =
       'thrown' in verdict

@@ -4,4 +4,10 @@ import { outputInLabel } from './output-in-label';
 import { podTemplate } from './pod-template';
 import { unknownReference } from './unknown-reference';
 
-export const KUBERNETES_RULES = [podTemplate, fieldConstraint, outputInLabel, unknownReference, bindingForbidden] as const;
+export const KUBERNETES_RULES = [
+  podTemplate,
+  fieldConstraint,
+  outputInLabel,
+  unknownReference,
+  bindingForbidden,
+] as const;
