@@ -115,10 +115,11 @@ function stepChanges(before: readonly Step[], after: readonly Step[], cleanup: C
 /** Compares the two plans of one owner or Runnable, either of which may be missing. */
 export function ownerChanges(before: Subject | undefined, after: Subject | undefined, cleanup: Cleanup): Change[] {
   // What a removed owner has stamped goes to the garbage collector, which needs no role of ours.
-  if (after === undefined)
+  if (after === undefined) {
     return stepsOf(before)
       .filter(isStamped)
       .flatMap((step) => removalOf(step, cleanup));
+  }
   if (after.kind === 'Runnable') return stepChanges(stepsOf(before), stepsOf(after), cleanup);
   const selection = selectionChanges(before?.kind === 'Runnable' ? undefined : before, after);
   // With no usable blueprint, the controller leaves every object as it is.

@@ -28,8 +28,9 @@ export function ownersServedBy(entries: readonly Entry[]): Set<Manifest> {
   const undeclared: Manifest[] = [];
   for (const { object, manifest } of entries.filter((entry) => stageOf(entry.manifest) === 'owner')) {
     const intended = object instanceof ManifestObject ? object.intended : undefined;
-    if (intended === undefined) undeclared.push(manifest);
-    else if (blueprints.some(({ kind, metadata }) => kind === intended.kind && metadata.name === intended.name)) {
+    if (intended === undefined) {
+      undeclared.push(manifest);
+    } else if (blueprints.some(({ kind, metadata }) => kind === intended.kind && metadata.name === intended.name)) {
       served.add(manifest);
     }
   }

@@ -16,10 +16,11 @@ const targetOf = ({ provider, providers, parent }: Member['options']): unknown[]
   ...Object.values(providers ?? {}),
 ];
 
+/** For each app, the groups that a component may join. */
+const open = new WeakMap<IConstruct, Peers[]>();
+
 /** The components that deploy charts of one app to one cluster, whose objects wait for each other's. */
 export class Peers {
-  private static readonly open = new WeakMap<IConstruct, Peers[]>();
-
   /**
    * Components are peers when they are made one after the other, from an app that has not grown, with no `dependsOn`.
    * Otherwise a later one might itself wait for an earlier one, and neither would ever start.
@@ -27,10 +28,10 @@ export class Peers {
   static join(member: Member): Peers {
     const { root } = member.from.node;
     const size = root.node.findAll().length;
-    const groups = Peers.open.get(root) ?? [];
+    const groups = open.get(root) ?? [];
     const isFree = Chart.isChart(member.from) && member.options.dependsOn === undefined;
     const peers = (isFree && groups.find((group) => group.admits(member, size))) || new Peers(size);
-    if (isFree && peers.members.length === 0) Peers.open.set(root, [...groups, peers]);
+    if (isFree && peers.members.length === 0) open.set(root, [...groups, peers]);
     peers.members.push(member);
     return peers;
   }

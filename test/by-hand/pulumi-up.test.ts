@@ -8,8 +8,8 @@ import { nameOf } from '../cluster/harness/client';
 import { useCluster } from '../cluster/harness/cluster';
 import { NAMESPACE, releaseNamespaces } from '../cluster/harness/namespaces';
 import { meanwhile } from '../cluster/harness/wait';
-import { PULUMI_TIMEOUT, pulumiEnvironment } from '../pulumi-up/stack';
 import { NPM_INSTALL, run } from '../install/shell';
+import { PULUMI_TIMEOUT, pulumiEnvironment } from '../pulumi-up/stack';
 import { REPO_ROOT } from '../support/paths';
 import { givenProgram } from '../support/programs';
 

@@ -171,8 +171,9 @@ test('a chart that goes to two clusters comes after what it needs on each', () =
   const [eu, shared, us] = ['eu', 'shared', 'us'].map((id) => new Chart(app, id));
   onCluster('eu', eu, shared);
   onCluster('us', us, shared);
-  for (const chart of [eu, us])
+  for (const chart of [eu, us]) {
     new RawObject(chart, 'shop', { apiVersion: 'v1', kind: 'Namespace', metadata: { name: 'shop' } });
+  }
   new Workload(shared, 'cart', { namespace: 'shop', labels: { type: 'web' } });
   expect(filesOf(app)).toEqual(['0000-us', 'eu', 'shared']);
 });

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
+import { Stack as PulumiStack } from './stack';
 import { nameOf } from '../cluster/harness/client';
 import { NAMESPACE } from '../cluster/harness/namespaces';
-import { Stack as PulumiStack } from './stack';
 import { useStack } from '../stack/harness/stack';
 import { untilEmpty } from '../stack/harness/user';
 

@@ -1,10 +1,10 @@
 import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Operation, Report, Request } from './operate';
-import { REPO_ROOT } from '../support/paths';
-import { programPath } from '../support/programs';
 import type { Cluster } from '../cluster/harness/cluster';
 import { spawnTethered } from '../cluster/harness/daemon';
+import { REPO_ROOT } from '../support/paths';
+import { programPath } from '../support/programs';
 
 const PROGRAMS = (['pulumi', 'pulumi-resource-kubernetes'] as const).map((name) => [name, programPath(name)]);
 

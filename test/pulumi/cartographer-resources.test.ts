@@ -211,8 +211,9 @@ describe('a destroy', () => {
       },
     });
     const names = (pattern: RegExp) => Object.keys(sent).filter((name) => pattern.test(name));
-    for (const name of names(/^p.Cluster(Delivery|SupplyChain|\w*Template)/))
+    for (const name of names(/^p.Cluster(Delivery|SupplyChain|\w*Template)/)) {
       expect(sent[name].after).toContain('p/owners');
+    }
     const needed = names(/^p.(Namespace|ServiceAccount|Role|RoleBinding)\//);
     expect(needed).toContain('p/RoleBinding/shop-dev/shop.dev.deploys');
     expect(allBefore(sent, 'p/owners')).toEqual(expect.arrayContaining(needed));

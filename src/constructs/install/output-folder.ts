@@ -24,8 +24,9 @@ function filesIn(outdir: string, nested: boolean): string[] {
 export function arrangeOutput(app: App, charts: readonly Piece[]): void {
   const { outdir, yamlOutputType } = app;
   const keepsNames = app.node.tryGetContext(KEEP_FILE_NAMES) === true;
-  if (charts.length === 0 || !existsSync(outdir) || (keepsNames && yamlOutputType !== YamlOutputType.FILE_PER_APP))
+  if (charts.length === 0 || !existsSync(outdir) || (keepsNames && yamlOutputType !== YamlOutputType.FILE_PER_APP)) {
     return;
+  }
   const { written, wanted } = filesOf(app, charts);
   const writtenAt = new Map(written.map((file) => [file.path, file]));
   for (const file of wanted.filter((each) => !holdsTheSame(writtenAt.get(each.path), each))) {
