@@ -29,9 +29,9 @@ function formatOf({ name, formats }: Command, given: string | undefined): string
 }
 
 function requireOperands({ name, operands, positional }: Command, paths: readonly string[]): void {
-  const { least = 0, most = Infinity } = positional ?? {};
+  const { least = 0, most = Infinity, noun = 'path' } = positional ?? {};
   if (paths.length < least || paths.length > most) {
-    const count = paths.length < least ? `at least ${counted(least, 'path')}` : `at most ${counted(most, 'path')}`;
+    const count = paths.length < least ? `at least ${counted(least, noun)}` : `at most ${counted(most, noun)}`;
     throw new UsageError(
       `'${name}' takes ${count}, not ${paths.length}.\nRun it as: ${PROGRAM} ${name} ${positional?.usage}`,
     );
@@ -50,25 +50,30 @@ function requireOperands({ name, operands, positional }: Command, paths: readonl
 export function parseArguments(command: Command, args: readonly string[]): Omit<Invocation, 'progress'> {
   const known = flagsOf(command);
   const options = Object.fromEntries(
-    [...known].map(([name, { value }]) => [name, { type: value === undefined ? 'boolean' : 'string' } as const]),
+    [...known].map(([name, { value, short }]) => [
+      name,
+      { type: value === undefined ? 'boolean' : 'string', ...(short && { short }) } as const,
+    ]),
   );
   const { tokens, positionals } = parseArgs({ args: [...args], options, strict: false, tokens: true });
   const flags = new Map<string, string[]>();
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
-    const { name, value, inlineValue } = token;
+    const { name, inlineValue } = token;
+    // As kubectl takes `-n=shop`.
+    const value = token.rawName.startsWith('--') ? token.value : token.value?.replace(/^=/, '');
     const flag = known.get(name);
     if (flag === undefined) throw unknownFlag(command, args[token.index].split('=')[0]);
     if (flag.value === undefined && value !== undefined) {
       throw new UsageError(`'--${name}' takes no value.\nGive it alone, or leave it out.`);
     }
-    if (flag.value !== undefined && (!value || (!inlineValue && value.startsWith('--')))) {
+    if (flag.value !== undefined && (!value || (!inlineValue && /^-(-|[A-Za-z]$)/.test(value)))) {
       throw new UsageError(`'--${name}' needs a value.\nGive it as: --${name} ${flag.value}`);
     }
     const values = [...new Set([...(flags.get(name) ?? []), value ?? []].flat())];
     if (values.length > 1 && !flag.repeats) throw new UsageError(`'--${name}' is given twice.\nGive it once.`);
     flags.set(name, values);
   }
-  requireOperands(command, positionals);
+  if (command.freedBy === undefined || !flags.has(command.freedBy)) requireOperands(command, positionals);
   return { paths: positionals, format: formatOf(command, flags.get('format')?.[0]), flags };
 }

@@ -28,6 +28,8 @@ export interface Flag {
   /** What the help calls its value. A flag without one is a switch. */
   readonly value?: string;
   readonly repeats?: boolean;
+  /** The letter that stands for it after one dash. */
+  readonly short?: string;
 }
 
 export interface Command {
@@ -35,10 +37,14 @@ export interface Command {
   readonly summary: string;
   /** The names of the paths, when there must be exactly these. Otherwise there may be any number. */
   readonly operands?: readonly string[];
+  /** A switch with which it takes any number of paths in the place of its operands. */
+  readonly freedBy?: string;
   /** For a command whose paths are not the usual input: how the usage line spells them, and what they are. */
   readonly positional?: {
     readonly usage: string;
     readonly help: string;
+    /** @default 'path' */
+    readonly noun?: string;
     readonly least?: number;
     readonly most?: number;
   };
@@ -49,5 +55,5 @@ export interface Command {
   readonly failsWhen?: string;
   readonly examples: readonly string[];
   /** Only the command that runs is loaded, which keeps the start quick. */
-  load(): { run(invocation: Invocation): Outcome };
+  load(): { run(invocation: Invocation): Outcome | Promise<Outcome> };
 }

@@ -16,7 +16,7 @@ function spelling(name: string, { value }: Flag): string {
 export function programHelp(commands: readonly Command[]): string {
   return `Usage: ${PROGRAM} COMMAND [PATH...] [FLAGS]
 
-See what Cartographer will do with your manifests, with no cluster.
+See what Cartographer will do with your manifests, and what it does on a cluster.
 
 Commands:
 ${table(commands.map(({ name, summary }) => [name, summary]))}
@@ -47,7 +47,7 @@ export function commandHelp(command: Command): string {
 ${summary}.
 
 Flags:
-${table(flags.map(([key, flag]) => [spelling(key, flag), flag.repeats ? `${flag.help} (repeatable)` : flag.help]))}
+${table(flags.map(([key, flag]) => [(flag.short ? `-${flag.short}, ` : '') + spelling(key, flag), flag.repeats ? `${flag.help} (repeatable)` : flag.help]))}
 
 ${positional?.help ?? (operands === undefined ? `${PATHS}\n${NO_PATH}` : PATHS)}
 

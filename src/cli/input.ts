@@ -60,3 +60,17 @@ export function loadManifests(paths: readonly string[], progress: Progress, mayB
     status: isUnusable ? EXIT.unusable : mistakes.length > 0 ? EXIT.errorsFound : EXIT.fine,
   };
 }
+
+/** The input of a command that holds it against one cluster, where half of it would mislead. */
+export function loadForCluster(paths: readonly string[], progress: Progress): Pick<Source, 'objects' | 'existing'> {
+  const sources = loadSources(paths, progress);
+  const mistakes = sources.flatMap((source) => source.mistakes ?? []);
+  report(mistakes, progress);
+  if (mistakes.length > 0 || sources.some(({ findings }) => findings.some(isError))) {
+    throw new UsageError('The cluster is not asked, since the input is not whole.\nMend what is reported above.');
+  }
+  return {
+    objects: sources.flatMap(({ objects }) => objects),
+    existing: sources.flatMap(({ existing = [] }) => existing),
+  };
+}

@@ -22,7 +22,7 @@ function commandNamed(word: string): Command {
 
 const printing = (text: string): Outcome => ({ output: [text], status: EXIT.fine });
 
-function outcomeOf([first, ...rest]: readonly string[], progress: Progress): Outcome {
+function outcomeOf([first, ...rest]: readonly string[], progress: Progress): Outcome | Promise<Outcome> {
   if (first === undefined) throw new UsageError(`A command is needed.\n\n${programHelp(COMMANDS).trimEnd()}`);
   if (first === 'version' || VERSION_FLAGS.includes(first)) return printing(`${ownPackage().version}\n`);
   if (first === 'help' || HELP_FLAGS.includes(first)) {
@@ -47,7 +47,7 @@ export async function run(args: readonly string[]): Promise<ExitStatus> {
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
   const progress = new Progress(process.stderr);
   try {
-    const { output, status } = outcomeOf(args, progress);
+    const { output, status } = await outcomeOf(args, progress);
     if (process.stdout.isTTY) progress.clear();
     await writeAll(process.stdout, output);
     progress.clear();

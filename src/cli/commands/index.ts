@@ -1,4 +1,5 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- `import()` would start the slower loader of ES modules. */
+import { CLUSTER_FLAGS } from './cluster-flags';
 import type { Command } from '../command';
 
 export const COMMANDS: readonly Command[] = [
@@ -55,11 +56,60 @@ export const COMMANDS: readonly Command[] = [
     name: 'diff',
     summary: 'Show which owners a change affects, and how their objects change',
     operands: ['OLD', 'NEW'],
+    freedBy: 'cluster',
     formats: ['text', 'markdown', 'json'],
-    flags: {},
+    flags: {
+      cluster: { help: 'Take the live cluster for OLD, and any number of paths, or the app, for NEW' },
+      ...CLUSTER_FLAGS,
+    },
     failsWhen: 'something that works in OLD would fail in NEW',
-    examples: ['--format markdown main/dist dist > comment.md'],
+    examples: ['--format markdown main/dist dist > comment.md', '--cluster --context production'],
     load: () => require('./diff') as typeof import('./diff'),
+  },
+  {
+    name: 'doctor',
+    summary: 'Say whether a cluster can run the app, before it is applied',
+    formats: ['text', 'json'],
+    flags: CLUSTER_FLAGS,
+    failsWhen: 'the cluster cannot run the app',
+    examples: ['--context staging', '-n shop manifests/'],
+    load: () => require('./doctor') as typeof import('./doctor'),
+  },
+  {
+    name: 'status',
+    summary: 'Show each owner on a cluster as its chain, and why it is stuck',
+    positional: {
+      usage: '[NAME]',
+      help: "NAME is a Workload's or a Deliverable's, or KIND/NAME. In an app's folder, a failure names its source line.",
+      noun: 'name',
+      most: 1,
+    },
+    formats: ['text', 'json'],
+    flags: {
+      watch: { short: 'w', help: 'Go on showing each change' },
+      wait: { help: 'End when the current generation is Ready, or has failed' },
+      timeout: { value: 'DURATION', help: 'How long to wait (default: 10m) or to watch' },
+      ...CLUSTER_FLAGS,
+    },
+    failsWhen: 'an owner has failed or, with --wait, is not Ready in time',
+    examples: ['-A', 'cart -n shop --wait --timeout 20m'],
+    load: () => require('./status') as typeof import('./status'),
+  },
+  {
+    name: 'trace',
+    summary: 'Follow a commit to where it runs, or an image back to its commit',
+    positional: {
+      usage: 'NAME|COMMIT|IMAGE',
+      help: "Give an owner's name, 7 or more digits of a commit or a digest, or an image.",
+      noun: 'argument',
+      least: 1,
+      most: 1,
+    },
+    formats: ['text', 'json'],
+    flags: CLUSTER_FLAGS,
+    failsWhen: 'the cluster has no record of it',
+    examples: ['-A 3f9c2ab', '-n shop cart.production'],
+    load: () => require('./trace') as typeof import('./trace'),
   },
   {
     name: 'import',
