@@ -26,10 +26,9 @@ import { givenProgram } from '../../support/programs';
 export const MINUTE = 60_000;
 
 /** Starts the stack before the tests of this file, and stops it after them. Call it at the top of the file. */
-export function useStack() {
+export function useStack(stack = new Stack()) {
   assertIsolated();
   jest.setTimeout(30 * MINUTE);
-  const stack = new Stack();
   beforeAll(() => stack.start(), 2 * START_TIMEOUT);
   afterAll(() => stack.stop());
   return stack;
@@ -46,7 +45,7 @@ export class Stack extends Cluster {
   declare kpack: Kpack;
   declare knative: Knative;
   declare network: Network;
-  protected override readonly apiServerFlags = [];
+  protected override readonly apiServerFlags: readonly string[] = [];
 
   override async start() {
     await super.start();

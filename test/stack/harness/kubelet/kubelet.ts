@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { appPodStatus } from './app-pod';
 import { type Image, stockImages } from './images';
+import { bindFailed, serveLogs } from './logs';
 import { Roots } from './roots';
 import { POD, SERVICE, serveServices, serviceNames } from './services';
 import { type Node, TaskPod } from './task-pod';
@@ -20,10 +21,11 @@ export class Kubelet {
   private readonly taskPods = new Map<string, TaskPod>();
   private readonly node: Node;
   private readonly services;
+  private logs?: { stop(): Promise<void> };
 
   constructor(
     private readonly mirror: Mirror,
-    network: Network,
+    private readonly network: Network,
     private readonly registry: Registry,
     clusterFolder: string,
   ) {
@@ -39,6 +41,7 @@ export class Kubelet {
 
   async start() {
     const { mirror } = this;
+    this.logs = await serveLogs(mirror.client, this.network, this.node.folder);
     await mirror.follow(SERVICE, NETWORK_POLICY);
     mirror.onChange((object) => {
       if (mirror.get(object)?.metadata.uid !== object.metadata.uid) void this.taskPods.get(object.metadata.uid)?.stop();
@@ -57,13 +60,14 @@ export class Kubelet {
   }
 
   async stop() {
-    await Promise.all([this.services, ...this.taskPods.values()].map((each) => each.stop()));
+    await Promise.all([this.services, this.logs, ...this.taskPods.values()].map((each) => each?.stop()));
   }
 
   /** Returns whether the Pod still waits. */
   private async sync(pod: LiveObject) {
     const { uid, labels, name } = pod.metadata;
     if (labels?.['tekton.dev/taskRun']) {
+      await bindFailed(this.mirror.client, pod);
       if (!this.taskPods.has(uid)) this.taskPods.set(uid, new TaskPod(this.node, pod));
       return this.taskPods.get(uid)!.sync(pod, (error) => this.mirror.log(`Pod ${name}: ${error.stack}`));
     }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { isNativeError } from 'node:util/types';
 import { parseAllDocuments } from 'yaml';
-import { deploy, remove } from './kapp';
+import { deploy, remove, labelOf } from './kapp';
 import { conditionOf, type LiveObject } from '../../../cluster/harness/client';
 import { ignoring } from '../../../cluster/harness/http';
 import { writeFiles } from '../../../support/tekton/objects';
@@ -87,7 +87,7 @@ export class KappController {
     if (!(app.metadata as any).finalizers?.includes(FINALIZER)) await this.setFinalizer(app, true);
     const kapp = await this.kappFor(app);
     const isHealthy = await deploy(kapp, documents);
-    const associatedResources = { namespaces: [kapp.namespace] };
+    const associatedResources = { label: await labelOf(kapp), namespaces: [kapp.namespace] };
     await this.report(app, 'Reconciling', { deploy: { kapp: { associatedResources } } });
     const limit = /--wait-timeout=(\S+)/.exec(app.spec.deploy[0].kapp.rawOptions?.join(' ') ?? '')?.[1] ?? '5m';
     for (const deadline = Date.now() + 1000 * secondsIn(limit); !(await isHealthy()); await this.mirror.pause(500)) {

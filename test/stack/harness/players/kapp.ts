@@ -20,6 +20,11 @@ async function readRecord({ client, record }: KappApp) {
   return held && (JSON.parse(held.data.spec) as { label: string; kinds: { apiVersion: string; kind: string }[] });
 }
 
+/** As kapp-controller gives it in an App's status. */
+export async function labelOf(app: KappApp) {
+  return `${LABEL}=${(await readRecord(app))?.label}`;
+}
+
 async function labelled(app: KappApp) {
   const { label, kinds = [] } = (await readRecord(app)) ?? {};
   const lists = await Promise.all(kinds.map((kind: any) => app.client.list(kind, app.namespace)));
