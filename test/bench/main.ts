@@ -1,9 +1,10 @@
 // Prints ratios that are measured side by side in this run. Name benchmarks to run only those.
 import { check } from './check';
 import { growth, synth } from './fleet';
+import { status } from './status';
 import { ytt } from './ytt';
 
-const BENCHMARKS: Record<string, () => void> = { synth, check, ytt, growth };
+const BENCHMARKS: Record<string, () => void | Promise<void>> = { synth, check, ytt, growth, status };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));
@@ -13,4 +14,6 @@ if (unknown !== undefined) {
 }
 
 console.log(`${''.padEnd(58)} ${'Ratio'.padStart(8)}  ${'Target'.padEnd(14)} Medians`);
-for (const name of names) BENCHMARKS[name]();
+void (async () => {
+  for (const name of names) await BENCHMARKS[name]();
+})();

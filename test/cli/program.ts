@@ -18,7 +18,11 @@ export function cli(args: string[], options: { cwd?: string; input?: string; nod
 
 /** For a test whose own process serves the command. It gets no variable that could lead to the machine's cluster. */
 export function cliAsync(args: string[], options: { cwd?: string; env?: Record<string, string> } = {}) {
-  const settings = { cwd: options.cwd, env: { PATH: process.env.PATH, HOME: '/nonexistent', ...options.env }, maxBuffer: 2 ** 28 };
+  const settings = {
+    cwd: options.cwd,
+    env: { PATH: process.env.PATH, HOME: '/nonexistent', ...options.env },
+    maxBuffer: 2 ** 28,
+  };
   return new Promise<{ status: unknown; stdout: string; stderr: string }>((resolve) => {
     execFile(process.execPath, [MAIN, ...args], settings, (error, stdout, stderr) =>
       resolve({ status: error?.code ?? 0, stdout, stderr }),

@@ -11,7 +11,10 @@ import { carto } from '../harness/user';
 
 const folder = mkdtempSync(join(tmpdir(), 'cluster-commands-'));
 afterAll(() => rmSync(folder, { recursive: true }));
-const written = (name: string, objects: any[]) => (writeFileSync(join(folder, name), yamlOf(objects)), join(folder, name));
+const written = (name: string, objects: any[]) => (
+  writeFileSync(join(folder, name), yamlOf(objects)),
+  join(folder, name)
+);
 
 const AUDIT_LOG = join(folder, 'audit.log');
 const AUDIT_POLICY = {
@@ -73,9 +76,31 @@ beforeAll(async () => {
     await stack.mustRun('create', 'serviceaccount', user, '-n', 'people');
     writeKubeconfig(join(folder, user), await stack.client.endpointFor('people', user));
   }
-  await stack.mustRun('create', 'clusterrolebinding', 'people', '--clusterrole=cluster-admin', '--serviceaccount=people:admin');
-  await stack.mustRun('create', 'role', 'developer', '-n', 'faults', '--verb=get,list', '--resource=workloads,taskruns');
-  await stack.mustRun('create', 'rolebinding', 'developer', '-n', 'faults', '--role=developer', '--serviceaccount=people:developer');
+  await stack.mustRun(
+    'create',
+    'clusterrolebinding',
+    'people',
+    '--clusterrole=cluster-admin',
+    '--serviceaccount=people:admin',
+  );
+  await stack.mustRun(
+    'create',
+    'role',
+    'developer',
+    '-n',
+    'faults',
+    '--verb=get,list',
+    '--resource=workloads,taskruns',
+  );
+  await stack.mustRun(
+    'create',
+    'rolebinding',
+    'developer',
+    '-n',
+    'faults',
+    '--role=developer',
+    '--serviceaccount=people:developer',
+  );
   await stack.client.apply(stack.git.secret('git.example.com', 'faults'));
   stack.git.repository(SOURCE_URL).commit({ file: 'text' });
   stack.git.repository(GITOPS_URL).commit({ 'README.md': 'Configuration' });
@@ -88,7 +113,10 @@ beforeAll(async () => {
 describe('before the first apply', () => {
   test('doctor asks for nothing but the Secrets, and for nothing once they are there', async () => {
     const { findings, status } = await json('doctor', app);
-    expect([status, ...findings.map(({ rule, message }: any) => `${rule} ${/'.*?' in namespace [\w-]+/.exec(message)}`).sort()]).toEqual([
+    expect([
+      status,
+      ...findings.map(({ rule, message }: any) => `${rule} ${/'.*?' in namespace [\w-]+/.exec(message)}`).sort(),
+    ]).toEqual([
       1,
       "secret-missing 'git' in namespace shop",
       "secret-missing 'registry' in namespace shop",
@@ -96,7 +124,10 @@ describe('before the first apply', () => {
       "secret-missing 'registry' in namespace shop-production",
     ]);
     const homes = ['shop', 'shop-dev', 'shop-production'];
-    const secrets = [stack.git.secret('github.example.com', 'shop'), ...homes.map((each) => stack.registry.secret(each))];
+    const secrets = [
+      stack.git.secret('github.example.com', 'shop'),
+      ...homes.map((each) => stack.registry.secret(each)),
+    ];
     await stack.client.apply(...homes.map(namespace), ...secrets);
     expect(await json('doctor', app)).toMatchObject({ status: 0, findings: [], forbidden: [] });
     await stack.apply(app);
@@ -133,7 +164,11 @@ describe('before the first apply', () => {
 describe('status', () => {
   test('--wait outlasts the test, the build and the missing folder, and ends well', async () => {
     const image = await stack.registry.pushFiles('registry.example.com/apps/till', { version: '1' });
-    await stack.apply(stack.synthesize((scope) => locked(scope, image)), stack.git.secret('git.example.com', 'locked'), ...FAULTS);
+    await stack.apply(
+      stack.synthesize((scope) => locked(scope, image)),
+      stack.git.secret('git.example.com', 'locked'),
+      ...FAULTS,
+    );
     const { status, stdout, stderr } = await cli('status', 'cart.dev', '-n', 'shop', '--wait');
     expect([status, stdout]).toEqual([0, expect.stringMatching(/Deliverable shop\/cart\.dev {2}ready/)]);
     expect(stderr).toMatch(/cart\.dev {2}ready\n/);
@@ -174,7 +209,10 @@ describe('status', () => {
       expect(ownerIn(report, 'till').cause.log.lines.join()).toContain('main is protected');
       expect(ownerIn(report, 'till', 'Deliverable').cause).toMatchObject({ code: 'upstream-failed' });
     }, 90);
-    expect(await json('status', 'deliverable/till', '-n', 'locked', '--wait')).toMatchObject({ status: 1, ending: 'failed' });
+    expect(await json('status', 'deliverable/till', '-n', 'locked', '--wait')).toMatchObject({
+      status: 1,
+      ending: 'failed',
+    });
   });
 
   test('gives the pull request that production waits for, which is no failure', async () => {
@@ -182,7 +220,11 @@ describe('status', () => {
       const { promotions, status } = await json('status', '-n', 'shop');
       expect(promotions[0].apps[0].environments).toMatchObject([
         { name: 'dev', state: 'ready', commit: first },
-        { name: 'production', state: 'held', next: { code: 'pull-request', url: expect.stringMatching(/shop\/gitops.*\/1$/) } },
+        {
+          name: 'production',
+          state: 'held',
+          next: { code: 'pull-request', url: expect.stringMatching(/shop\/gitops.*\/1$/) },
+        },
       ]);
       expect(status).toBe(0);
     }, 120);
@@ -201,7 +243,8 @@ describe('once the pull request is merged', () => {
   const stepsOf = ({ trails }: any) => Object.fromEntries(trails[0].steps.map((step: any) => [step.name, step]));
   const image = async () => {
     const metadata = { namespace: 'shop-production', name: 'cart' };
-    return (await stack.client.get({ apiVersion: 'apps/v1', kind: 'Deployment', metadata }))!.spec.template.spec.containers[0].image;
+    return (await stack.client.get({ apiVersion: 'apps/v1', kind: 'Deployment', metadata }))!.spec.template.spec
+      .containers[0].image;
   };
 
   test('no command complains of the healthy app', async () => {
@@ -221,7 +264,15 @@ describe('once the pull request is merged', () => {
   test('trace leads from the commit to production, and from the image back', async () => {
     const steps = stepsOf(await json('trace', first.slice(0, 7), '-A'));
     expect(Object.values<any>(steps).filter(({ state }) => state !== 'ready')).toEqual([]);
-    expect(Object.keys(steps)).toEqual(['commit', 'test', 'image', 'digest', expect.stringContaining('write-dev'), 'dev', 'production']);
+    expect(Object.keys(steps)).toEqual([
+      'commit',
+      'test',
+      'image',
+      'digest',
+      expect.stringContaining('write-dev'),
+      'dev',
+      'production',
+    ]);
     expect(steps.digest.message).toBe(await image());
     expect(steps.production.configCommit).toBe(stack.git.repository(GITOPS_URL).tips().main);
     expect((await json('trace', await image(), '-n', 'shop')).trails).toMatchObject([{ app: 'cart', commit: first }]);
@@ -229,14 +280,26 @@ describe('once the pull request is merged', () => {
   });
 
   test('diff --cluster shows what an edit would stamp and run, for a Workload outside the app too', async () => {
-    const edited = await json('diff', '--cluster', stack.synthesize((scope) => shop(scope, { level: 'debug' })));
+    const edited = await json(
+      'diff',
+      '--cluster',
+      stack.synthesize((scope) => shop(scope, { level: 'debug' })),
+    );
     expect(edited.objects).toMatchObject([
-      { kind: 'Workload', change: 'updated', fields: [{ path: 'spec.env[name=LOG_LEVEL].value', before: 'info', after: 'debug' }] },
+      {
+        kind: 'Workload',
+        change: 'updated',
+        fields: [{ path: 'spec.env[name=LOG_LEVEL].value', before: 'info', after: 'debug' }],
+      },
     ]);
     const reruns = edited.groups[0].owners[0].changes.filter(({ type }: any) => type === 'rerun');
     expect(reruns.map(({ resource }: any) => resource)).toEqual([expect.stringContaining('write-dev')]);
 
-    const moved = await json('diff', '--cluster', stack.synthesize((scope) => shop(scope, { deployer: 'flux', withWorkload: false })));
+    const moved = await json(
+      'diff',
+      '--cluster',
+      stack.synthesize((scope) => shop(scope, { deployer: 'flux', withWorkload: false })),
+    );
     expect(moved.groups[0].owners[0]).toMatchObject({ name: 'cart' });
     expect(moved.groups[0].owners[0].changes).toContainEqual(
       expect.objectContaining({ type: 'created', object: expect.objectContaining({ kind: 'Kustomization' }) }),
@@ -246,7 +309,10 @@ describe('once the pull request is merged', () => {
   test("diff --cluster gives the server's refusals, and what would be left unused", async () => {
     const resources = [{ name: 'only', templateRef: { kind: 'ClusterTemplate', name: 'theirs' } }];
     const task = { apiVersion: 'tekton.dev/v1', kind: 'Task', metadata: { name: 'empty' }, spec: { steps: [] } };
-    const chain = { ...carto('ClusterSupplyChain', undefined, 'no-crd'), spec: { selector: { fault: 'no-crd' }, resources } };
+    const chain = {
+      ...carto('ClusterSupplyChain', undefined, 'no-crd'),
+      spec: { selector: { fault: 'no-crd' }, resources },
+    };
     expect(await json('diff', '--cluster', written('edit.yaml', [task, chain]))).toMatchObject({
       status: 1,
       objects: [{ change: 'refused', message: expect.stringContaining('webhook') }, { change: 'updated' }],
@@ -273,7 +339,10 @@ describe('once the pull request is merged', () => {
 });
 
 test('no command has written anything, or printed a Secret or an escape code', () => {
-  const events = readFileSync(AUDIT_LOG, 'utf8').trim().split('\n').map((line) => JSON.parse(line));
+  const events = readFileSync(AUDIT_LOG, 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
   const deeds = events.map(({ verb, requestURI, objectRef }) =>
     /[?&]dryRun=All/.test(requestURI) ? 'dry run' : objectRef?.resource.endsWith('accessreviews') ? 'review' : verb,
   );

@@ -20,10 +20,18 @@ const workload = (name: string, spec = {}) =>
   carto('Workload', name, spec, { namespace: NAMESPACE, labels: { fault: name, team: 'faults' } });
 
 function chain(name: string, kind: string, template = name, selector: object = { fault: name }) {
-  return carto('ClusterSupplyChain', name, { selector, resources: [{ name: 'only', templateRef: { kind, name: template } }] });
+  return carto('ClusterSupplyChain', name, {
+    selector,
+    resources: [{ name: 'only', templateRef: { kind, name: template } }],
+  });
 }
 
-const named = (name: string, apiVersion: string, kind: string, fields: object) => ({ apiVersion, kind, metadata: { name }, ...fields });
+const named = (name: string, apiVersion: string, kind: string, fields: object) => ({
+  apiVersion,
+  kind,
+  metadata: { name },
+  ...fields,
+});
 const configMap = (name: string) => named(name, 'v1', 'ConfigMap', { data: { text: 'hello' } });
 
 function stamping(name: string, template: object, more = {}, kind = 'ClusterTemplate', spec = {}) {
@@ -33,7 +41,12 @@ function stamping(name: string, template: object, more = {}, kind = 'ClusterTemp
 function fetching(name: string, spec: object) {
   const source = { url: SOURCE_URL, interval: '1m', ref: { branch: 'main' }, secretRef: { name: 'git' }, ...spec };
   const paths = { urlPath: '.status.artifact.url', revisionPath: '.status.artifact.revision' };
-  return stamping(name, named(name, 'source.toolkit.fluxcd.io/v1', 'GitRepository', { spec: source }), paths, 'ClusterSourceTemplate');
+  return stamping(
+    name,
+    named(name, 'source.toolkit.fluxcd.io/v1', 'GitRepository', { spec: source }),
+    paths,
+    'ClusterSourceTemplate',
+  );
 }
 
 function running(name: string, spec: object) {
@@ -41,7 +54,9 @@ function running(name: string, spec: object) {
   return stamping(name, run, { lifecycle: 'tekton' });
 }
 
-const step = (script: string, more = {}) => ({ taskSpec: { steps: [{ name: 'unit', image: 'busybox', script, ...more }] } });
+const step = (script: string, more = {}) => ({
+  taskSpec: { steps: [{ name: 'unit', image: 'busybox', script, ...more }] },
+});
 
 const VERBS = ['get', 'list', 'watch', 'create', 'update', 'patch', 'delete'];
 const RBAC = 'rbac.authorization.k8s.io';
@@ -51,7 +66,13 @@ export const GROUND = [
   { apiVersion: 'v1', kind: 'Namespace', metadata: { name: NAMESPACE } },
   inNamespace('v1', 'ServiceAccount', 'powerless'),
   inNamespace(`${RBAC}/v1`, 'Role', 'stamper', {
-    rules: [{ apiGroups: ['', 'apps', 'tekton.dev', 'source.toolkit.fluxcd.io', 'kpack.io', 'example.com'], resources: ['*'], verbs: VERBS }],
+    rules: [
+      {
+        apiGroups: ['', 'apps', 'tekton.dev', 'source.toolkit.fluxcd.io', 'kpack.io', 'example.com'],
+        resources: ['*'],
+        verbs: VERBS,
+      },
+    ],
   }),
   inNamespace(`${RBAC}/v1`, 'RoleBinding', 'stamper', {
     roleRef: { apiGroup: RBAC, kind: 'Role', name: 'stamper' },
@@ -59,7 +80,9 @@ export const GROUND = [
   }),
   inNamespace('v1', 'Secret', 'database', { stringData: { password: PASSWORD } }),
   inNamespace('v1', 'Secret', 'stale', { stringData: { username: 'bot', password: 'an-old-token' } }),
-  inNamespace('tekton.dev/v1', 'Task', 'lint', { spec: { params: [{ name: 'level', type: 'string' }], ...step('true').taskSpec } }),
+  inNamespace('tekton.dev/v1', 'Task', 'lint', {
+    spec: { params: [{ name: 'level', type: 'string' }], ...step('true').taskSpec },
+  }),
   carto('ClusterTemplate', 'theirs', { template: configMap('theirs') }),
   chain('their-twin', 'ClusterTemplate', 'theirs', { fault: 'tie' }),
   chain('their-greedy', 'ClusterTemplate', 'theirs', { fault: 'taken', team: 'faults' }),
@@ -92,7 +115,11 @@ export const FAULTS = [
   ...stamping(
     'no-builder',
     named('no-builder', 'kpack.io/v1alpha2', 'Image', {
-      spec: { tag: 'registry.example.com/app', builder: { kind: 'ClusterBuilder', name: 'absent' }, source: { git: { url: SOURCE_URL, revision: 'main' } } },
+      spec: {
+        tag: 'registry.example.com/app',
+        builder: { kind: 'ClusterBuilder', name: 'absent' },
+        source: { git: { url: SOURCE_URL, revision: 'main' } },
+      },
     }),
     { imagePath: '.status.latestImage' },
     'ClusterImageTemplate',
@@ -114,6 +141,9 @@ export const UNAPPLIED = [
     workspaces: [{ name: 'cache', volumeClaimTemplate: claim }],
   }),
   ...running('alpha', step('true', { stdoutConfig: { path: '/tmp/out' } })),
-  ...running('no-key', step('true', { env: [{ name: 'URL', valueFrom: { secretKeyRef: { name: 'database', key: 'url' } } }] })),
+  ...running(
+    'no-key',
+    step('true', { env: [{ name: 'URL', valueFrom: { secretKeyRef: { name: 'database', key: 'url' } } }] }),
+  ),
   inNamespace('v1', 'ServiceAccount', 'puller', { imagePullSecrets: [{ name: 'database' }] }),
 ];

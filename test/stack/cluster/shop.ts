@@ -10,7 +10,10 @@ export const LOCKED_URL = 'https://git.example.com/shop/locked.git';
 const registry = { server: 'registry.example.com', repository: 'apps' };
 
 /** Each commit is tested and built, goes to dev, and then to production by pull request. */
-export function shop(scope: Construct, { level = 'info', deployer = 'kapp' as 'kapp' | 'flux', withWorkload = true } = {}) {
+export function shop(
+  scope: Construct,
+  { level = 'info', deployer = 'kapp' as 'kapp' | 'flux', withWorkload = true } = {},
+) {
   const chart = new Chart(scope, 'shop');
   const promotion = new Promotion(chart, 'shop', {
     repository: { server: 'https://github.example.com', owner: 'shop', name: 'gitops', host: 'github', secret: 'git' },

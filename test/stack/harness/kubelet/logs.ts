@@ -35,6 +35,11 @@ export async function serveLogs(client: Client, network: Network, folder: string
 /** Only a Pod that has failed is bound. Deleting one that runs on a node would wait for a kubelet to agree. */
 export async function bindFailed(client: Client, pod: LiveObject) {
   if (pod.status.phase !== 'Failed' || pod.spec.nodeName) return;
-  const binding = { apiVersion: 'v1', kind: 'Binding', metadata: { name: pod.metadata.name }, target: { name: 'stack' } };
+  const binding = {
+    apiVersion: 'v1',
+    kind: 'Binding',
+    metadata: { name: pod.metadata.name },
+    target: { name: 'stack' },
+  };
   await send(client.endpoint, 'POST', `${await client.objectPath(pod)}/binding`, binding).catch(ignoring(404, 409));
 }
