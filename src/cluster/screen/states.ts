@@ -28,7 +28,7 @@ export function causeLines(screen: Screen, lead: string, cause: Cause): string[]
   const shown = said.length > DETAIL_LINES ? [...said.slice(0, 2), '  │ …', ...said.slice(3 - DETAIL_LINES)] : said;
   const width = screen.columns - 4;
   const logged = (log?.lines ?? []).flatMap(
-    (line) => line.slice(0, 3 * width).match(new RegExp(`.{1,${width}}`, 'gu')) ?? [],
+    (line) => line.slice(0, 3 * width).match(new RegExp(`.{1,${width}}(?= |$)|.{${width}}`, 'gu')) ?? [],
   );
   const toRead = log && !log.lines ? `$ kubectl logs -n ${log.namespace} ${log.pod} -c ${log.container}` : undefined;
   const [first, ...rest] = wrap(screen, `${lead}${summary}`, '  ');
@@ -36,7 +36,7 @@ export function causeLines(screen: Screen, lead: string, cause: Cause): string[]
     first.replace(lead.trim(), (words) => paint(screen, 'bold', words)),
     ...rest,
     ...shown.map((line) => paint(screen, 'dim', line)),
-    ...logged.map((line) => `  ${paint(screen, 'dim', '│')} ${line}`),
+    ...logged.map((line) => `  ${paint(screen, 'dim', '│')} ${line}`.trimEnd()),
     ...[url, toRead, fix].flatMap((text) => (text ? wrap(screen, text, '  ') : [])),
     ...(place ? [`  Declared at ${paint(screen, 'bold', `${place.file}:${place.line}`)}`] : []),
   ];

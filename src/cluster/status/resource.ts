@@ -9,13 +9,26 @@ import type { Manifest } from '../../manifests/meta';
 import { HIDDEN } from '../../plan/secrets';
 import type { Api } from '../api/api';
 import { outputOf, resourcesOf, stampedBy, stampedKindOf } from '../flow/runs';
-import { conditionIn, conditionOf, createdAt, type Identity, mapsAt, nameOf, namespaceOf, textAt } from '../objects';
+import {
+  conditionIn,
+  conditionOf,
+  createdAt,
+  type Identity,
+  type LiveCondition,
+  mapsAt,
+  nameOf,
+  namespaceOf,
+  textAt,
+} from '../objects';
 
 export const inputsOf = (resource: JsonObject): string[] =>
   mapsAt(resource, 'inputs').map((each) => textAt(each, 'name'));
 
-const submittedOf = (resource: JsonObject): ReturnType<typeof conditionIn> =>
-  conditionIn(resource.conditions, 'ResourceSubmitted');
+/** For an unfinished deployment, the controller gives the resource's condition the type of the owner's. */
+function submittedOf({ conditions }: JsonObject): LiveCondition {
+  const own = conditionIn(conditions, 'ResourceSubmitted');
+  return own.status ? own : conditionIn(conditions, 'ResourcesSubmitted');
+}
 
 function referenced(resource: JsonObject, field: string): Identity | undefined {
   const [kind, name, namespace] = ['kind', 'name', 'namespace'].map((key) => textAt(resource, `${field}.${key}`));

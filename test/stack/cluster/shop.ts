@@ -1,6 +1,6 @@
 import { Chart } from 'cdk8s';
 import type { Construct } from 'constructs';
-import { DeveloperNamespace, Promotion, Workload, fixed } from 'cdk8s-cartographer';
+import { Deliverable, DeveloperNamespace, Promotion, Workload, fixed } from 'cdk8s-cartographer';
 import { FluxArtifactAccess, basicChain, fluxDelivery, testingChain, workloadType } from 'cdk8s-cartographer/catalog';
 
 export const CART_URL = 'https://git.example.com/shop/cart.git';
@@ -52,4 +52,11 @@ export function locked(scope: Construct, image: string) {
   const delivery = fluxDelivery(chart, 'locked-delivery');
   new DeveloperNamespace(chart, 'namespace', { name: 'locked', blueprints: [chain, delivery] });
   new Workload(chart, 'till', { supplyChain: chain, namespace: 'locked', labels: workloadType('worker'), image });
+  new Deliverable(chart, 'till-by-hand', {
+    name: 'till',
+    delivery,
+    namespace: 'locked',
+    source: { git: { url: LOCKED_URL, ref: { branch: 'main' } }, subPath: 'config/locked/till' },
+    params: { gitops_ssh_secret: 'git' },
+  });
 }
