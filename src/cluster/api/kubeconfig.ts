@@ -1,11 +1,15 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import type { RequestOptions } from 'node:https';
 import { homedir } from 'node:os';
 import { delimiter, dirname, join, resolve } from 'node:path';
-import type { KubeConfig, User } from '@kubernetes/client-node' with { 'resolution-mode': 'import' };
+import type { Cluster, Context } from '@kubernetes/client-node' with { 'resolution-mode': 'import' };
+import { parse, type YAMLError } from 'yaml';
+import { credentialsFor, type User } from './credentials';
 import { ClusterError } from './errors';
+import { type JsonObject } from '../../manifests/json';
+import { mapOf } from '../../manifests/loose';
 import { didYouMean } from '../../manifests/near-miss';
-import { distinct } from '../objects';
+import { mapsAt, textAt } from '../objects';
 
 export interface ConfigChoice {
   readonly kubeconfig?: string;
@@ -34,89 +38,80 @@ function filesFor({ kubeconfig }: ConfigChoice): string[] {
   throw new ClusterError(`There is no kubeconfig at ${wanted.join(' or ')}.\nGive '--kubeconfig', or set KUBECONFIG.`);
 }
 
-/** The client leaves out two things that kubectl does for a plugin: its path is from the file, and it is told the version. */
-function withPluginSettings(user: User, file: string): User {
-  if (!user.exec?.command) return user;
-  const { command, apiVersion, env } = user.exec;
+interface Config {
+  readonly clusters: readonly Cluster[];
+  readonly users: readonly User[];
+  readonly contexts: readonly Context[];
+  readonly currentContext: string;
+}
+
+function contentOf(file: string): JsonObject {
+  try {
+    return mapOf(parse(readFileSync(file, 'utf8'), { logLevel: 'error', uniqueKeys: false, merge: true }));
+  } catch (error) {
+    // A parser's own message quotes the lines around the mistake, which may hold a token.
+    const { code, linePos } = error as YAMLError;
+    const why = linePos ? `it is not YAML at line ${linePos[0].line}` : (code ?? 'it is not YAML');
+    throw new ClusterError(`The kubeconfig ${file} cannot be read: ${why}.\nMend it, or give another.`);
+  }
+}
+
+/** kubectl finds a plugin's path from the file, and tells it which version to answer in. */
+function pluginOf(exec: User['exec'], file: string): User['exec'] {
+  if (typeof exec?.command !== 'string') return undefined;
+  const { command, apiVersion, env } = exec;
   const info = JSON.stringify({ apiVersion, kind: 'ExecCredential', spec: { interactive: false } });
-  const exec = {
-    ...user.exec,
+  return {
+    ...exec,
     command: /[\\/]/.test(command) ? resolve(dirname(file), command) : command,
     env: [...(env ?? []), { name: 'KUBERNETES_EXEC_INFO', value: info }],
   };
-  return { ...user, exec };
 }
 
-function read(config: KubeConfig, file: string): KubeConfig {
-  try {
-    config.loadFromFile(resolve(file), { onInvalidEntry: 'filter' });
-  } catch (error) {
-    // A parser's own message quotes the lines around the mistake, which may hold a token.
-    const { code, mark } = error as { code?: string; mark?: { line: number } };
-    if (error instanceof TypeError && !code) return config;
-    const why = code ?? (mark ? `it is not YAML at line ${mark.line + 1}` : 'it is not a kubeconfig');
-    throw new ClusterError(`The kubeconfig ${file} cannot be read: ${why}.\nMend it, or give another.`);
-  }
-  config.users = config.users.map((user) => withPluginSettings(user, file));
+async function read(file: string): Promise<Config> {
+  const { newClusters, newContexts, newUsers } = await import('@kubernetes/client-node/dist/config_types.js');
+  const [content, lenient] = [contentOf(file), { onInvalidEntry: 'filter' } as const];
+  const beside = (path: string | undefined): string | undefined => path && resolve(dirname(file), path);
+  const entryOf = ({ name }: User): JsonObject | undefined => mapsAt(content, 'users').find((each) => each.name === name);
+  return {
+    clusters: newClusters(content.clusters, lenient).map((each) => ({ ...each, caFile: beside(each.caFile) })),
+    users: newUsers(content.users, lenient).map((each) => ({
+      ...each,
+      certFile: beside(each.certFile),
+      keyFile: beside(each.keyFile),
+      tokenFile: beside(textAt(entryOf(each), 'user.tokenFile')),
+      exec: pluginOf(each.exec, file),
+    })),
+    contexts: newContexts(content.contexts, lenient),
+    currentContext: textAt(content, 'current-context'),
+  };
+}
+
+async function ownAccount(): Promise<Config> {
+  const config = new (await import('@kubernetes/client-node')).KubeConfig();
+  config.loadFromCluster();
   return config;
-}
-
-function loginFailure(error: unknown, server: string, user: User | null): ClusterError {
-  const { code, message } = error as NodeJS.ErrnoException;
-  const plugin = user?.exec?.command;
-  // JSON's own message quotes what the plugin printed.
-  const why = error instanceof SyntaxError ? 'it printed no credential' : message.trim().split('\n').at(-1);
-  if (plugin && code === 'ENOENT') {
-    const hint = user?.exec.installHint ?? 'Install it, or mend the kubeconfig.';
-    return new ClusterError(`The login to ${server} needs the program '${plugin}', which is not there.\n${hint}`);
-  }
-  return new ClusterError(
-    `The login to ${server} failed${plugin ? ` in '${plugin}'` : ''}: ${why}\nLog in again, or mend the kubeconfig.`,
-  );
 }
 
 /** Chooses the files and the context as kubectl does: in a list, the first file to set something wins. */
 export async function loadLogin(choice: ConfigChoice): Promise<Login> {
   const files = filesFor(choice);
-  const client = await import('@kubernetes/client-node');
-  const parts = files.map((file) => read(new client.KubeConfig(), file));
-  const config = new client.KubeConfig();
-  const firsts = <Entry extends { name: string }>(entriesOf: (part: KubeConfig) => Entry[]): Entry[] =>
-    distinct(parts.flatMap(entriesOf), ({ name }) => name);
-  if (parts.length === 0) config.loadFromCluster();
-  else {
-    config.loadFromOptions({
-      clusters: firsts(({ clusters }) => clusters),
-      users: firsts(({ users }) => users),
-      contexts: firsts(({ contexts }) => contexts),
-      currentContext: parts.find(({ currentContext }) => currentContext)?.currentContext ?? '',
-    });
-  }
-
-  const name = choice.context ?? config.currentContext;
-  const context = config.getContextObject(name);
+  const parts = await Promise.all(files.length > 0 ? files.map(read) : [ownAccount()]);
+  const name = choice.context ?? parts.find(({ currentContext }) => currentContext)?.currentContext ?? '';
+  const contexts = parts.flatMap((part) => part.contexts);
+  const context = contexts.find((each) => each.name === name);
   if (!context) {
-    const names = config.contexts.map((each) => each.name);
+    const names = contexts.map((each) => each.name);
     const fix = names.length > 0 ? `Give '--context' one of: ${names.join(', ')}.` : 'Give a kubeconfig that has one.';
     const what = name ? `no context '${name}'` : 'no current context';
     throw new ClusterError(`There is ${what} in ${files.join(', ')}.\n${didYouMean(name, names) ?? fix}`);
   }
-  config.setCurrentContext(name);
-  const address = config.getCurrentCluster()?.server ?? '';
-  if (!/^https?:\/\/[^/\s]/.test(address)) {
+  const cluster = parts.flatMap((part) => part.clusters).find((each) => each.name === context.cluster);
+  const user = parts.flatMap((part) => part.users).find((each) => each.name === context.user) ?? { name: '' };
+  if (!cluster || !/^https?:/.test(cluster.server) || !URL.canParse(cluster.server)) {
     throw new ClusterError(`The context '${name}' has no cluster with a server's URL.\nMend ${files.join(', ')}.`);
   }
-  const server = address.replace(/\/\/[^/]*@/, '//');
-  return {
-    server,
-    context: name,
-    namespace: context.namespace || 'default',
-    async options() {
-      const options: RequestOptions = {};
-      await config.applyToHTTPSOptions(options).catch((error: unknown) => {
-        throw loginFailure(error, server, config.getCurrentUser());
-      });
-      return options;
-    },
-  };
+  const server = cluster.server.replace(/\/\/[^/]*@/, '//');
+  const namespace = context.namespace || 'default';
+  return { server, context: name, namespace, options: () => credentialsFor(cluster, user, server) };
 }

@@ -36,9 +36,10 @@ export function outputText({
   return shortened(image ?? revision ?? config ?? '');
 }
 
-/** An image is known by its end. */
+/** An image is known by its digest, and half an address is of no use. */
 function fitted(text: string, width: number): string {
-  return text.includes('@sha256:') && text.length > width ? `…${text.slice(1 - width)}` : clip(text, width);
+  const forms = [text, text.replace(/\S+\/([^\s/]+@sha256:)/, '…/$1'), text.replace(/\S+@sha256:/, '@sha256:')];
+  return [...forms, text.replace(/ (http|sha256:)\S+$/, '')].find(({ length }) => length <= width) ?? clip(text, width);
 }
 
 function resourceLines(screen: Screen, resources: readonly ResourceStatus[], now: number): string[] {

@@ -1,6 +1,7 @@
-import { chmodSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
-import { fileWith, kubeconfigOf, mockServer, TOKEN, workload } from './mock-server';
+import { fileWith, kubeconfigOf, mockServer, tls, TOKEN, workload } from './mock-server';
+import { REPO_ROOT } from '../../support/paths';
 import { cli, cliAsync } from '../program';
 
 const refusal = (pattern: RegExp | string) => ({ status: 2, stdout: '', stderr: expect.stringMatching(pattern) });
@@ -46,6 +47,28 @@ test('in a KUBECONFIG list the first file wins, a missing one is passed over, an
     status: 0,
     stdout: expect.stringContaining('Workload shop/cart  ready'),
   });
+});
+
+test('a client certificate and a token in files beside the kubeconfig log in', async () => {
+  const { origin } = await mockServer([], undefined, { ca: tls.cert, requestCert: true });
+  const user = { 'client-certificate': 'cert', 'client-key': 'key', tokenFile: 'token' };
+  const [whole, without] = [user, { token: TOKEN }].map((each) => fileWith(kubeconfigOf(origin, each)));
+  for (const [name, text] of Object.entries({ ...tls, token: `${TOKEN}\n` })) writeFileSync(join(dirname(whole), name), text);
+  expect(await cliAsync(['status', '--kubeconfig', whole])).toMatchObject({ status: 0 });
+  expect(await cliAsync(['status', '--kubeconfig', without])).toEqual(refusal('cannot be reached'));
+});
+
+test('an auth provider logs in', async () => {
+  const { origin } = await mockServer([]);
+  const user = { 'auth-provider': { name: 'gcp', config: { 'access-token': TOKEN } } };
+  expect(await cliAsync(['status', '--kubeconfig', fileWith(kubeconfigOf(origin, user))])).toMatchObject({ status: 0 });
+});
+
+test("in an app's folder, a failure names the line that declares the owner", async () => {
+  const cwd = join(REPO_ROOT, 'examples', 'promotion');
+  const line = readFileSync(join(cwd, 'platform.ts'), 'utf8').split('\n').findIndex((text) => text.includes('new Workload(')) + 1;
+  const { flags } = await mockServer([workload('cart', 'False')]);
+  expect((await cliAsync(['status', ...flags], { cwd })).stdout).toContain(`Declared at platform.ts:${line}\n`);
 });
 
 test('a list is paged and a 429 is retried, with no request for any one owner', async () => {

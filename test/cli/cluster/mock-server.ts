@@ -4,7 +4,7 @@ import { type Answer, privateCertificate, type Request, serve } from '../../supp
 
 export const TOKEN = 'token-of-the-test';
 const KINDS = ['Workload', 'Deliverable', 'ClusterSupplyChain'];
-const tls = privateCertificate();
+export const tls = privateCertificate();
 
 const condition = (type: string, status: string, message = '') => ({ type, status, reason: 'Some', message });
 
@@ -30,7 +30,7 @@ export const fileWith = (content: object | string) =>
   join(folderWith({ config: typeof content === 'string' ? content : JSON.stringify(content) }), 'config');
 
 /** An API server with these Workloads, for faults that a real one cannot be told to have. */
-export async function mockServer(workloads: object[], intercept = (_: Request): Answer | undefined => undefined) {
+export async function mockServer(workloads: object[], intercept = (_: Request): Answer | undefined => undefined, settings = {}) {
   const answer = (request: Request): Answer => {
     const { pathname, searchParams } = request.url;
     if (request.headers.authorization !== `Bearer ${TOKEN}`) return { status: 401, body: { message: 'Unauthorized' } };
@@ -50,6 +50,6 @@ export async function mockServer(workloads: object[], intercept = (_: Request): 
     const metadata = { resourceVersion: '1', continue: end < all.length ? String(end) : undefined };
     return { status: 200, body: { metadata, items: all.slice(start, end) } };
   };
-  const server = await serve((request) => intercept(request) ?? answer(request), tls);
+  const server = await serve((request) => intercept(request) ?? answer(request), { ...tls, ...settings });
   return { ...server, flags: ['--kubeconfig', fileWith(kubeconfigOf(server.origin))] };
 }
