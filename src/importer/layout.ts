@@ -112,7 +112,12 @@ function inModules(declarations: readonly Declaration[], remarks: string): AppFi
 }
 
 /** The files of the app. `remarks` become a comment in `main.ts`. */
-export function filesOf(declarations: readonly Declaration[], remarks: readonly string[]): AppFile[] {
+export function filesOf(all: readonly Declaration[], remarks: readonly string[]): AppFile[] {
+  // A draft that did not hold may have declared something.
+  const used = new Set(all.flatMap(({ statements }) => statements.flatMap(({ code }) => [...namesIn(code)])));
+  const declarations = all.filter(
+    ({ module, statements }) => module !== 'existing' || used.has(statements[0].variable ?? ''),
+  );
   const comment = remarks.map(commentLine).join('\n');
   const whole = inOneFile(declarations, comment);
   const files = whole[0].text.split('\n').length <= ONE_FILE_LINES ? whole : inModules(declarations, comment);

@@ -56,23 +56,28 @@ export class Rehearsal {
     return { variable, value: this.values.get(variable) as Value };
   }
 
-  /** Writes an object with the first draft that holds. With none it becomes a `RawObject`, and nothing is returned. */
+  /**
+   * Writes an object with the first draft that holds. With none it becomes a `RawObject`, and nothing is returned.
+   * `spares` are tried first, and are nicer ways that need no excuse when they fail.
+   */
   add<Value>(
     object: LocatedManifest,
     module: string,
     drafts: readonly (() => Draft)[],
     noun?: string,
+    spares: readonly (() => Draft)[] = [],
   ): Bound<Value> | undefined {
     const { manifest } = object;
     const name = asText(manifest.metadata.name ?? manifest.metadata.generateName ?? '');
     const id = this.idFor(manifest, name, drafts.length > 0);
 
     let reason: string | undefined;
-    for (const draft of [...drafts, undefined]) {
+    for (const draft of [...spares, ...drafts, undefined]) {
       try {
         const drafted = draft?.();
         const code = drafted ? typedConstruction(manifest, id, drafted) : rawConstruction(manifest, id);
         const attempt = this.attempt(object, code);
+        if (attempt.patches.length > (drafted?.mostPatches ?? Infinity)) throw new Untypable('Too much has no prop.');
         const needsVariable = (drafted && noun !== undefined) || attempt.patches.length > 0;
         const names = [noun ?? manifest.kind, classNameOf(manifest.kind)].map((each) => variableName(name, each));
         const variable = needsVariable ? this.variables.take(names, '') : undefined;
@@ -81,7 +86,8 @@ export class Rehearsal {
         return drafted && variable !== undefined ? { variable, value: attempt.construct as Value } : undefined;
       } catch (error) {
         this.chart.node.tryRemoveChild(id);
-        reason = draft === undefined ? reasonOf(error) : (reason ?? reasonOf(error));
+        const own = reasonOf(error);
+        if (draft === undefined || !spares.includes(draft)) reason = draft === undefined ? own : (reason ?? own);
       }
     }
     const { file, line } = object.locate([]);

@@ -1,13 +1,17 @@
 import { Contracts } from './contracts';
 import { blueprintDraft, type Bound } from './drafts/blueprint';
-import { Untypable } from './drafts/draft';
+import { type Draft, Untypable } from './drafts/draft';
+import { isKpack, KpackWriter } from './drafts/kpack';
 import { ownerDraft, runnableDraft } from './drafts/owner';
+import { isTekton, TektonWriter } from './drafts/tekton';
 import { runTemplateDraft, templateDraft } from './drafts/template';
+import { hasHelper } from './drafts/typed-body';
 import { type Declared, Params } from './model/params';
 import { type Blueprint, Platform, type Template } from './model/platform';
 import { runInputsOf, runTemplateIn } from './model/run-inputs';
 import { fileName, Names } from './names';
 import { Rehearsal } from './rehearsal';
+import { SharedTypes } from './shared-types';
 import type { BlueprintContract, RunTemplateContract, TemplateContract } from '../constructs';
 import { CARTO_API_VERSION } from '../manifests/carto';
 import type { JsonObject } from '../manifests/json';
@@ -27,14 +31,24 @@ class AppWriter {
 
   private readonly params: Params;
   private readonly contracts: Contracts;
+  private readonly tekton: TektonWriter;
+  private readonly sharedTypes: SharedTypes;
   private readonly modules = new Names();
   private readonly runTemplates = new Map<unknown, Bound<RunTemplateContract> & { inputs: readonly Declared[] }>();
   private readonly templates = new Map<Template, Bound<TemplateContract> | undefined>();
   private readonly blueprints = new Map<Blueprint | undefined, Bound<BlueprintContract> | undefined>();
 
-  constructor(private readonly platform: Platform) {
+  constructor(
+    private readonly platform: Platform,
+    objects: readonly LocatedManifest[],
+  ) {
     this.params = new Params(platform.templates);
     this.contracts = new Contracts(this.app, this.params);
+    this.tekton = new TektonWriter(this.app, objects);
+    this.sharedTypes = new SharedTypes(
+      this.app,
+      platform.templates.flatMap((each) => (each.given ? this.params.of(each) : [])),
+    );
     this.writeOthers();
     this.writeRunTemplates();
     this.writeTemplates();
@@ -56,10 +70,14 @@ class AppWriter {
 
   private writeOthers(): void {
     const isFirst = ({ manifest }: LocatedManifest): number => Number(FIRST_KINDS.includes(manifest.kind));
-    for (const object of this.platform.others.toSorted((a, b) => isFirst(b) - isFirst(a))) {
+    const { others } = this.platform;
+    const plain = others.filter(({ manifest }) => !isTekton(manifest) && !isKpack(manifest));
+    for (const object of plain.toSorted((a, b) => isFirst(b) - isFirst(a))) {
       const { apiVersion, kind } = object.manifest;
       this.app.add(object, `objects/${pluralOf(fileName(kind))}`, apiVersion === CARTO_API_VERSION ? [noDraft] : []);
     }
+    new KpackWriter(this.app).write(others.filter(({ manifest }) => isKpack(manifest)));
+    this.tekton.write(others.filter(({ manifest }) => isTekton(manifest)));
   }
 
   private writeRunTemplates(): void {
@@ -67,9 +85,10 @@ class AppWriter {
       const { given, name } = template;
       if (given === undefined) continue;
       const inputs = this.runInputs(template);
-      const drafts = [() => runTemplateDraft({ ...template, given }, inputs)];
+      const draft = (tekton?: TektonWriter): Draft => runTemplateDraft({ ...template, given }, inputs, tekton);
+      const typed = hasHelper(given.spec.template) ? [() => draft(this.tekton)] : [];
       const module = this.moduleOf('run-templates', given.object);
-      const bound = this.app.add<RunTemplateContract>(given.object, module, drafts, 'RunTemplate');
+      const bound = this.app.add<RunTemplateContract>(given.object, module, [draft], 'RunTemplate', typed);
       if (bound !== undefined) this.runTemplates.set(name, { ...bound, inputs });
     }
   }
@@ -79,10 +98,16 @@ class AppWriter {
       const { given } = template;
       if (given === undefined) continue;
       const runs = this.runTemplates.get(runTemplateIn(given.spec.template));
-      const drafts = [() => templateDraft({ ...template, given }, this.params.of(template), runs)];
+      const draft = (tekton?: TektonWriter): Draft =>
+        templateDraft({ ...template, given }, this.params.of(template), {
+          runs,
+          tekton,
+          shared: this.sharedTypes.codeOf,
+        });
+      const typed = hasHelper(given.spec.template) ? [() => draft(this.tekton)] : [];
       this.templates.set(
         template,
-        this.app.add(given.object, this.moduleOf('templates', given.object), drafts, 'Template'),
+        this.app.add(given.object, this.moduleOf('templates', given.object), [draft], 'Template', typed),
       );
     }
   }
@@ -122,5 +147,5 @@ class AppWriter {
 }
 
 export function writeApp(objects: readonly LocatedManifest[]): Rehearsal {
-  return new AppWriter(new Platform(objects)).app;
+  return new AppWriter(new Platform(objects), objects).app;
 }

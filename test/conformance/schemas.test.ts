@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseAllDocuments } from 'yaml';
-import { type Schema, Schemas } from '../../src/manifests/schemas';
+import { builtInType, type Schema, Schemas } from '../../src/manifests/schemas';
+import { KUBERNETES } from '../../src/manifests/schemas/groups/kubernetes.generated';
 import { sharedData } from '../support/paths';
 
 const root = sharedData('schemas');
@@ -23,8 +24,15 @@ const COMPATIBLE: Record<string, string[]> = {
   object: ['object', 'map'],
 };
 
+/** These follow Kubernetes' releases, and not those of the CRD that holds them. */
+const KUBERNETES_TYPES = new Set(Object.keys(KUBERNETES.types).map(builtInType));
+
+/** The kinds that are written from src/manifests/shapes. */
+const SHAPED = /^(tekton\.dev\/v1 |tekton\.dev\/v1beta1 StepAction|\w+\.toolkit\.fluxcd\.io\/v1 )/;
+
 /** Every way in which our schema could refuse what the published one accepts, or accept a field that it lacks. */
-function differences(published: any, ours: Schema, path: string, exact: boolean): string[] {
+function differences(published: any, ours: Schema, path: string, isExact: boolean): string[] {
+  const exact = isExact && !KUBERNETES_TYPES.has(ours);
   const real = published.$ref ? kpack[published.$ref.replace('#/definitions/', '')] : published;
   if (real === undefined || ours.type === 'any' || path === '.metadata') return [];
   if (real['x-kubernetes-int-or-string']) {
@@ -81,4 +89,20 @@ describe.each(['v1alpha1', 'v1alpha2'])('kpack.io/%s', (version) => {
     expect(real).toBeDefined();
     expect(differences(real, builtIn.find(`kpack.io/${version}`, kind)!.schema, '', false)).toEqual([]);
   });
+});
+
+const shaped = [
+  ...crds
+    .flatMap(({ spec }) =>
+      spec.versions.map(({ name, schema }: any) => [`${spec.group}/${name}`, spec.names.kind, schema.openAPIV3Schema]),
+    )
+    .filter(([apiVersion, kind]) => SHAPED.test(`${apiVersion} ${kind}`)),
+  ...builtIn
+    .kindsOf('kpack.io/v1alpha2')
+    .map((kind) => ['kpack.io/v1alpha2', kind, kpack[`kpack.build.v1alpha2.${kind}`]]),
+];
+
+test.each(shaped)('the shape of %s %s has no field that the published spec lacks', (apiVersion, kind, published) => {
+  const ours = builtIn.find(apiVersion, kind)!.schema.fields.get('spec')!;
+  expect(differences(published.properties.spec, ours, '.spec', true)).toEqual([]);
 });

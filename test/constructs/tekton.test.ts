@@ -1,6 +1,6 @@
-import { Testing } from 'cdk8s';
+import { JsonPatch, Testing } from 'cdk8s';
 import { newChart, specOf } from './helpers';
-import { Template, param, tekton } from 'cdk8s-cartographer';
+import { Template, fn, param, tekton } from 'cdk8s-cartographer';
 
 const definition = {
   params: {
@@ -158,4 +158,75 @@ test('a param of a type that Tekton lacks, and a shared Task with no namespace, 
     "Tekton has no type for param 'count'.",
   );
   expect(() => clone(newChart(), { shared: true })).toThrow("Task 'clone' is shared, so runs must know its namespace.");
+});
+
+test('a list param gives its items, spreads, and refuses what needs its values', () => {
+  const argsOf = (make: (flags: any) => string[]) =>
+    specOf(
+      new tekton.Task(newChart(), 'a', {
+        params: { flags: param.list(param.string()) },
+        steps: ({ params }) => [{ image: 'a', args: make(params.flags) }],
+      }),
+    ).steps[0].args;
+  expect(argsOf((flags) => [flags[0], flags[1]])).toEqual(['$(params.flags[0])', '$(params.flags[1])']);
+  expect(argsOf((flags) => flags)).toEqual(['$(params.flags[*])']);
+  expect(argsOf((flags) => ['a'].concat(flags))).toEqual(['a', '$(params.flags[*])']);
+  expect(argsOf((flags) => ['a'].flatMap((word) => [word, ...flags]))).toEqual(['a', '$(params.flags[*])']);
+  for (const key of ['map', 'flatMap', 'join', 'length']) {
+    expect(() => argsOf((flags) => flags[key])).toThrow('A Tekton list has no items until the run starts.');
+  }
+});
+
+test('settings that are spread into a task or a run are written', () => {
+  const settings = { taskRunSpecs: [{ pipelineTaskName: 'a', serviceAccountName: 'b' }], timeouts: { pipeline: '2h' } };
+  const pipeline = tekton.Pipeline.fromResolver({ resolver: 'bundles', bundle: 'example.com/ci:1', name: 'ci' });
+  expect(runSpec(() => tekton.pipelineRun({ metadata, pipeline, ...settings }))).toEqual({
+    ...settings,
+    pipelineRef: {
+      resolver: 'bundles',
+      params: [
+        { name: 'kind', value: 'pipeline' },
+        { name: 'bundle', value: 'example.com/ci:1' },
+        { name: 'name', value: 'ci' },
+      ],
+    },
+  });
+});
+
+test('a custom task is for a Pipeline alone', () => {
+  const wait = tekton.Task.custom(
+    { apiVersion: 'example.com/v1', kind: 'Wait' },
+    { params: { time: param.string('1s') } },
+  );
+  const pipeline = new tekton.Pipeline(newChart(), 'a', { tasks: ({ run }) => void run('wait', wait) });
+  expect(specOf(pipeline).tasks).toEqual([{ name: 'wait', taskRef: { apiVersion: 'example.com/v1', kind: 'Wait' } }]);
+  expect(() => tekton.taskRun({ metadata, task: wait })).toThrow('A TaskRun cannot run a custom task.');
+});
+
+test('an alpha field warns, unless the app says that its cluster has the flag', () => {
+  const warnings = (props?: tekton.ClusterProps) => {
+    const warn = jest.spyOn(console, 'warn').mockClear().mockImplementation();
+    const chart = newChart();
+    if (props) new tekton.Cluster(chart, 'tekton', props);
+    new tekton.Task(chart, 'a', {
+      steps: () => [{ image: 'a', stdoutConfig: { path: '/a' }, when: [{ cel: '1 < 2' }] }],
+    });
+    expect(Testing.synth(chart)).toHaveLength(1);
+    return warn.mock.calls.length;
+  };
+  expect([warnings(), warnings({ apiFields: 'alpha' }), warnings({ apiFields: 'alpha', features: ['cel'] })]).toEqual([
+    2, 1, 0,
+  ]);
+});
+
+test('a JSON patch into a body that became ytt says why it fails', () => {
+  const template = new Template(newChart(), 'a', {
+    template: ({ workload }) => ({
+      apiVersion: 'v1',
+      kind: 'ConfigMap',
+      metadata: { name: fn.lower(workload.metadata.name) },
+    }),
+  });
+  template.addJsonPatch(JsonPatch.add('/spec/template/data', {}));
+  expect(() => template.toJson()).toThrow('it is written as text in spec.ytt');
 });

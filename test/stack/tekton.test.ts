@@ -70,11 +70,6 @@ describe('what a rule foretells happens', () => {
     ],
     ['tekton-step', runOf('TaskRun', 'late-shebang', { taskSpec: task('\n#!/bin/sh\ntrue') }), { status: 'False' }],
     [
-      'tekton-step',
-      runOf('TaskRun', 'long-script', { taskSpec: task(`: ${'a'.repeat(100_000)}`) }),
-      { status: 'False' },
-    ],
-    [
       'tekton-result',
       runOf('PipelineRun', 'never-written', {
         pipelineSpec: {

@@ -22,7 +22,7 @@ interface Place {
 }
 
 /** Our schemas also have fields of other releases of Kubernetes than the judges are built on. */
-const OTHER_RELEASES = ['bindMountOptions', 'clusterName', 'defaultUser', 'mode', 'user', 'protocol'];
+const OTHER_RELEASES = ['bindMountOptions', 'clusterName', 'defaultUser', 'ephemeral', 'mode', 'user', 'protocol'];
 
 const fieldsOf = (schema: ObjectSchema) => [...schema.fields].filter(([name]) => !OTHER_RELEASES.includes(name));
 

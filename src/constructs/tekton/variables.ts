@@ -11,7 +11,28 @@ import { type Shape, STRING } from '../params/shape';
 import { ConditionalValue } from '../references/conditional';
 
 /** Text that Tekton replaces when the run starts. JavaScript never sees its value, so test it with `when`. */
-export type Variable = `$(${string})`;
+export type Variable = `$(${string})` & Unread;
+
+/** These would work on the name of a variable, and not on its value. */
+type Unread = { readonly [K in Reading]: never };
+type Reading =
+  | 'at'
+  | 'charAt'
+  | 'endsWith'
+  | 'includes'
+  | 'indexOf'
+  | 'match'
+  | 'padEnd'
+  | 'padStart'
+  | 'replace'
+  | 'replaceAll'
+  | 'slice'
+  | 'split'
+  | 'startsWith'
+  | 'substr'
+  | 'substring'
+  | 'toLowerCase'
+  | 'toUpperCase';
 
 export type Fields<Name extends string> = { readonly [K in Name]: Variable };
 

@@ -25,7 +25,17 @@ export function evaluate(code: Code, scope: Scope = () => undefined): unknown {
     case 'name':
       return scope(code.name) ?? Object.values(IMPORTABLE).find((names) => code.name in names)?.[code.name];
     case 'list':
-      return code.items.map(valueOf);
+      return code.items.flatMap((item) =>
+        item.kind === 'spread' ? [...(valueOf(item) as Iterable<unknown>)] : [valueOf(item)],
+      );
+    case 'spread':
+      return valueOf(code.of);
+    case 'block': {
+      const own = new Map<string | undefined, unknown>();
+      const inner: Scope = (name) => own.get(name) ?? scope(name);
+      for (const statement of code.statements) own.set(statement.variable, evaluate(statement.code, inner));
+      return code.returns && evaluate(code.returns, inner);
+    }
     case 'map':
       return Object.fromEntries(
         code.entries.flatMap(({ key, value }) =>
@@ -34,8 +44,10 @@ export function evaluate(code: Code, scope: Scope = () => undefined): unknown {
       );
     case 'member':
       return fieldOf(valueOf(code.of), code.key);
-    case 'text':
-      return library.text`${code.parts.map((part) => (typeof part === 'string' ? part : `${valueOf(part)}`)).join('')}`;
+    case 'text': {
+      const whole = code.parts.map((part) => (typeof part === 'string' ? part : `${valueOf(part)}`)).join('');
+      return code.isPlain ? whole : library.text`${whole}`;
+    }
     case 'arrow':
       return (given: unknown) =>
         evaluate(code.body, (name) => {

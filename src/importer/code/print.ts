@@ -29,7 +29,10 @@ function linksOf(code: Code): { readonly name: string; readonly args: readonly C
 }
 
 /** A blueprint's resources, which are read one to a line. */
-const isChain = (code: CodeOf<'call'>): boolean => code.args.length > 0 && linksOf(code).length > 1;
+function isChain(code: CodeOf<'call'>): boolean {
+  const links = linksOf(code);
+  return code.args.length > 0 && links.length > 1 && links[links.length - 1].name !== '.describe';
+}
 
 function accessor(key: string | number): string {
   if (typeof key === 'number') return `[${key}]`;
@@ -75,8 +78,12 @@ export class Printer {
         case 'text': {
           const piece = (part: string | Code): string =>
             typeof part === 'string' ? templatePiece(part) : `\${${this.flat(part)}}`;
-          return `text\`${code.parts.map(piece).join('')}\``;
+          return `${code.isPlain ? '' : 'text'}\`${code.parts.map(piece).join('')}\``;
         }
+        case 'spread':
+          return `...${this.flat(code.of)}`;
+        case 'block':
+          return '\n';
         case 'list':
           return isTable(code) ? '\n' : `[${joined(code.items)}]`;
         case 'map':
@@ -115,7 +122,17 @@ export class Printer {
       case 'arrow': {
         const head = parameterText(code);
         if (code.body.kind === 'map') return `${head} (${this.print(code.body, indent, column + head.length + 3)})`;
+        if (code.body.kind === 'block' || code.body.kind === 'list')
+          return `${head} ${this.print(code.body, indent, column + head.length + 1)}`;
         return `${head}\n${inner}${this.print(code.body, inner, inner.length)}`;
+      }
+      case 'block': {
+        const line = (head: string, part: Code): string =>
+          `${inner}${head}${this.print(part, inner, inner.length + head.length)};\n`;
+        const lines = code.statements.map(({ variable, code: part }) =>
+          line(variable ? `const ${variable} = ` : '', part),
+        );
+        return `{\n${lines.join('')}${code.returns ? line('return ', code.returns) : ''}${indent}}`;
       }
       case 'call':
         return this.call(code, indent, column);
@@ -150,7 +167,7 @@ export class Printer {
       return [this.flat(links[0].on), ...calls].join('\n');
     }
     const last = links.at(-1);
-    if (last !== undefined && last.on.kind !== 'name') {
+    if (last !== undefined && last.on.kind !== 'name' && last.on.kind !== 'member') {
       const { on, name, args } = last;
       const subject =
         on.kind === 'list' ? `[${this.lines(on.items, indent)}]` : this.print(on, indent, column + name.length + 2);

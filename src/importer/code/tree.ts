@@ -6,8 +6,12 @@ export type Code =
   | { readonly kind: 'map'; readonly entries: readonly Entry[]; readonly isTall?: boolean }
   | { readonly kind: 'member'; readonly of: Code; readonly key: string | number }
   | { readonly kind: 'call'; readonly callee: Code; readonly args: readonly Code[]; readonly isNew?: boolean }
-  /** ``text`…` `` */
-  | { readonly kind: 'text'; readonly parts: readonly (string | Code)[] }
+  /** ``text`…` ``, or a plain template string. */
+  | { readonly kind: 'text'; readonly parts: readonly (string | Code)[]; readonly isPlain?: boolean }
+  /** An item of a list. */
+  | { readonly kind: 'spread'; readonly of: Code }
+  /** The body of an arrow. */
+  | { readonly kind: 'block'; readonly statements: readonly Statement[]; readonly returns?: Code }
   /** A list of names is taken apart from the one argument. */
   | { readonly kind: 'arrow'; readonly parameter: string | readonly string[]; readonly body: Code }
   /** Text that is kept in a file of its own, and read when the app runs. */
@@ -60,11 +64,14 @@ function childrenOf(code: Code): readonly Code[] {
     case 'map':
       return code.entries.map(({ value }) => value);
     case 'member':
+    case 'spread':
       return [code.of];
+    case 'block':
+      return [...code.statements.map((statement) => statement.code), ...(code.returns ? [code.returns] : [])];
     case 'call':
       return [code.callee, ...code.args];
     case 'text':
-      return [named('text'), ...code.parts.filter((part) => typeof part !== 'string')];
+      return [...(code.isPlain ? [] : [named('text')]), ...code.parts.filter((part) => typeof part !== 'string')];
     case 'arrow':
       return [code.body];
     default:
@@ -79,6 +86,16 @@ export function nodesOf(code: Code, found: Code[] = []): Code[] {
   return found;
 }
 
+/** The names that the code uses and does not itself declare. */
 export function namesIn(code: Code): Set<string> {
-  return new Set(nodesOf(code).flatMap((node) => (node.kind === 'name' ? node.name : [])));
+  if (code.kind === 'name') return new Set([code.name]);
+  const names = new Set(childrenOf(code).flatMap((child) => [...namesIn(child)]));
+  const own =
+    code.kind === 'arrow'
+      ? [code.parameter].flat()
+      : code.kind === 'block'
+        ? code.statements.map(({ variable }) => variable ?? '')
+        : [];
+  for (const name of own) names.delete(name);
+  return names;
 }

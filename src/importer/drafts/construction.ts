@@ -5,7 +5,7 @@ import type { Json } from '../../manifests/json';
 import { mapOf } from '../../manifests/loose';
 import type { Manifest } from '../../manifests/meta';
 import { SUPPRESSION_PREFIX } from '../../manifests/suppression';
-import { call, type Code, entriesOf, literal, map, named } from '../code/tree';
+import { call, type Code, entriesOf, literal, map, member, named } from '../code/tree';
 
 type Pair = [string, Json | undefined];
 
@@ -14,7 +14,8 @@ const pairsCode = (pairs: readonly Pair[]): Code | undefined =>
   pairs.length === 0 ? undefined : valueCode(Object.fromEntries(pairs));
 
 function construction(className: string, id: string, props: Code): Code {
-  return { ...call(className, named('chart'), literal(id), props), isNew: true };
+  const [first, ...rest] = className.split('.');
+  return { ...call(rest.reduce(member, named(first)), named('chart'), literal(id), props), isNew: true };
 }
 
 export function typedConstruction({ kind, metadata }: Manifest, id: string, draft: Draft): Code {

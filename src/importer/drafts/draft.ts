@@ -7,6 +7,8 @@ export interface Draft {
   readonly props: Fields;
   /** The labels that the construct adds by itself. */
   readonly impliedLabels?: Readonly<Record<string, string>>;
+  /** With more JSON patches than this, the next draft reads better. */
+  readonly mostPatches?: number;
   readonly notes?: readonly Note[];
 }
 

@@ -34,13 +34,16 @@ function keysOf({ steps }: JsonPath): Key[] | undefined {
   return CONTEXT_NAMES.includes(String(root)) ? keys : undefined;
 }
 
+const SCALAR_OF: Partial<Record<Schema['type'], string>> = { integer: 'number', quantity: 'string' };
+
 /** Whether the compiler lets a reference of this shape stand there. */
 export function fits(shape: Shape, schema: Schema): boolean {
   if (shape.kind === 'any' || schema.type === 'any') return true;
   // Below the top, JSON is a type like any other.
   if (shape.kind === 'map') return schema.type === 'map' && shape.of.kind === schema.values.type;
   if (shape.kind === 'list') return schema.type === 'list' && shape.of.kind === schema.items.type;
-  return shape.kind !== 'object' && shape.kind === schema.type;
+  if (schema.type === 'string' && schema.oneOf) return false;
+  return shape.kind !== 'object' && shape.kind === (SCALAR_OF[schema.type] ?? schema.type);
 }
 
 /** Turns the tags of one body into references. */

@@ -4,6 +4,8 @@ import { type Draft, Untypable } from './draft';
 import { References } from './references';
 import { runnableBody } from './runnable-body';
 import { spellsOutSecret } from './secrets';
+import type { TektonWriter } from './tekton';
+import { typedBody } from './typed-body';
 import { optionalCode } from './values';
 import { readsAny } from '../../checks/reads';
 import { createContext } from '../../constructs/templates/context';
@@ -18,12 +20,24 @@ import type { Template } from '../model/platform';
 type GivenTemplate = Template & Required<Pick<Template, 'given'>>;
 type RunTemplateUse = Parameters<typeof runnableBody>[1];
 
+/** What else the app has that a template's code can use. */
+interface Surroundings {
+  /** The run template of the Runnable that it stamps. */
+  readonly runs?: RunTemplateUse;
+  /** With this, the body is written with its kind's helper. */
+  readonly tekton?: TektonWriter;
+  /** The code for a param whose type other templates have too. */
+  readonly shared?: (param: Entry) => Code | undefined;
+}
+
+const MOST_PATCHES = 2;
+
 /** `ClusterSourceTemplate` is `SourceTemplate`. */
 export const classNameOf = (kind: string): string => kind.replace(/^Cluster/, '');
 
 const objectOf = (entries: readonly Entry[]): never => evaluate(map(entries)) as never;
 
-function bodyCode(template: GivenTemplate, params: readonly Entry[], runs: RunTemplateUse | undefined): Code {
+function bodyCode(template: GivenTemplate, params: readonly Entry[], { runs, tekton }: Surroundings): Code {
   const { template: body, ytt, lifecycle = 'mutable' } = template.given.spec;
   if (body === undefined) {
     if (ytt === undefined) throw new Untypable('It has no body.');
@@ -32,12 +46,13 @@ function bodyCode(template: GivenTemplate, params: readonly Entry[], runs: RunTe
   const deploys = template.kind === 'ClusterDeploymentTemplate';
   const context = createContext(objectOf(inputEntries(inputsOf(template))), objectOf(params), deploys);
   const references = new References(context);
+  if (tekton)
+    return bodyFunction(typedBody(body, lifecycle === 'mutable' ? 'name' : 'generateName', references, tekton));
   if (lifecycle !== 'mutable') return bodyFunction(plainBody(body, 'generateName', references));
   return bodyFunction((runs && runnableBody(body, runs, references)) ?? plainBody(body, 'name', references));
 }
 
-/** `runs` is the run template of the Runnable that it stamps. */
-export function templateDraft(template: GivenTemplate, declared: readonly Declared[], runs?: RunTemplateUse): Draft {
+export function templateDraft(template: GivenTemplate, declared: readonly Declared[], around: Surroundings): Draft {
   const { object, spec } = template.given;
   const {
     params: defaults = [],
@@ -60,13 +75,14 @@ export function templateDraft(template: GivenTemplate, declared: readonly Declar
   const needs = needsOf(template);
   return {
     className: classNameOf(template.kind),
+    mostPatches: around.tekton && MOST_PATCHES,
     props: {
       inputs: mapUnlessEmpty(inputEntries(inputsOf(template))),
-      params: mapUnlessEmpty(params),
+      params: mapUnlessEmpty(params.map((entry) => ({ ...entry, value: around.shared?.(entry) ?? entry.value }))),
       needs: optionalCode(needs.length === 0 ? undefined : needs),
       lifecycle: optionalCode(lifecycle),
       retentionPolicy: optionalCode((lifecycle ?? 'mutable') === 'mutable' ? undefined : retentionPolicy),
-      template: bodyCode(template, params, runs),
+      template: bodyCode(template, params, around),
       ...Object.fromEntries(Object.entries(outputs).map(([key, value]) => [key, optionalCode(value)])),
       healthRule: optionalCode(healthRule),
     },
@@ -78,15 +94,23 @@ export function templateDraft(template: GivenTemplate, declared: readonly Declar
   };
 }
 
-export function runTemplateDraft({ given }: GivenTemplate, declared: readonly Declared[]): Draft {
+export function runTemplateDraft(
+  { given }: GivenTemplate,
+  declared: readonly Declared[],
+  tekton?: TektonWriter,
+): Draft {
   const { template: body = {}, outputs } = given.spec;
   if (body.spec === undefined) throw new Untypable('Its body has no spec.');
   const inputs = declared.map(paramEntry);
+  const references = new References(runContext(objectOf(inputs)));
   return {
     className: 'RunTemplate',
+    mostPatches: tekton && MOST_PATCHES,
     props: {
       inputs: mapUnlessEmpty(inputs),
-      template: bodyFunction(plainBody(body, 'generateName', new References(runContext(objectOf(inputs))))),
+      template: bodyFunction(
+        tekton ? typedBody(body, 'generateName', references, tekton) : plainBody(body, 'generateName', references),
+      ),
       outputs: optionalCode(outputs),
     },
   };

@@ -21,6 +21,9 @@ export interface Slot {
   /** What the compiler wants of a reference here. */
   readonly schema?: Schema;
   readonly isSecret?: boolean;
+  /** In a Tekton definition, makes the code for a variable that is text, or for a list that an item stands for. */
+  readonly variable?: (text: string) => Code | undefined;
+  readonly spread?: (item: Json) => Code | undefined;
 }
 
 type Part = string | Code;
@@ -30,13 +33,14 @@ function fileCode(text: string, { label = '', isSecret: inSecret }: Slot): Code 
   return { kind: 'file', name: label + extension, text, isSecret: inSecret || spellsOutSecret(text) };
 }
 
-function lineCode(parts: readonly Part[]): Code {
+function lineCode(parts: readonly Part[], isPlain: boolean): Code {
   if (parts.every((part) => typeof part === 'string')) return literal(parts.join(''));
-  return { kind: 'text', parts: parts.filter((part) => part !== '') };
+  const filled = parts.filter((part) => part !== '');
+  return isPlain && filled.length === 1 ? (filled[0] as Code) : { kind: 'text', parts: filled, isPlain };
 }
 
 /** A list of lines keeps the code's indentation, which a template string of several lines would break. */
-function textCode(parts: readonly Part[]): Code {
+function textCode(parts: readonly Part[], isPlain = false): Code {
   const lines: Part[][] = [[]];
   for (const part of parts) {
     const [first, ...rest] = typeof part === 'string' ? part.split('\n') : [part];
@@ -45,7 +49,9 @@ function textCode(parts: readonly Part[]): Code {
   }
   const length = parts.reduce((sum, part) => sum + (typeof part === 'string' ? part.length : SHORT_TEXT / 2), 0);
   const isOneLine = lines.length === 1 || (lines.length === 2 && lines[1].join('') === '') || length < SHORT_TEXT;
-  return isOneLine ? lineCode(parts) : method(list(lines.map(lineCode)), 'join', literal('\n'));
+  return isOneLine
+    ? lineCode(parts, isPlain)
+    : method(list(lines.map((line) => lineCode(line, isPlain))), 'join', literal('\n'));
 }
 
 function stringCode(text: string, slot: Slot): Code {
@@ -54,7 +60,12 @@ function stringCode(text: string, slot: Slot): Code {
   const isHidden = slot.isSecret || spellsOutSecret(text);
   if (tag === undefined || parts.every((part) => typeof part === 'string')) {
     const goesToFile = isHidden ? text !== '' : text.split('\n').length > FILE_LINES;
-    return goesToFile ? fileCode(text, slot) : textCode([text]);
+    if (goesToFile) return fileCode(text, slot);
+    const pieces = slot.variable ? text.split(/(\$\([^$()\s]+\))/) : [text];
+    return textCode(
+      pieces.map((piece) => slot.variable?.(piece) ?? piece),
+      true,
+    );
   }
   const codes = parts.map((part): Part => {
     if (typeof part !== 'string') return tag(part, whole ? schema : ANY);
@@ -67,7 +78,14 @@ function stringCode(text: string, slot: Slot): Code {
 export function valueCode(value: Json, slot: Slot = {}): Code {
   const below = (step: string | number): Slot => ({ ...slot, schema: slot.schema && childSchema(slot.schema, step) });
   if (typeof value === 'string') return stringCode(value, slot);
-  if (Array.isArray(value)) return list(value.map((item: Json, index) => valueCode(item, below(index))));
+  if (Array.isArray(value)) {
+    return list(
+      value.map((item: Json, index): Code => {
+        const of = slot.spread?.(item);
+        return of ? { kind: 'spread', of } : valueCode(item, below(index));
+      }),
+    );
+  }
   if (!isJsonObject(value)) return literal(value as number | boolean | null);
   const entries = Object.entries(value).flatMap(([key, field]) => {
     const label = key === 'script' || key === 'value' ? (textOf(mapOf(value).name) ?? key) : key;

@@ -7,6 +7,7 @@ import { rule } from '../../rule';
 import { fieldOf, partsOf } from '../../tekton/parts';
 import { TEKTON_GROUP } from '../../tekton/reference';
 import { TYPE_WORDS as TYPES, typeOfValue } from '../../tekton/values';
+import { variablesOf } from '../../tekton/variables';
 import { quote, quoteAll, suggest } from '../../words';
 
 export const tektonParam = rule({
@@ -50,6 +51,23 @@ export const tektonParam = rule({
           severity: 'warning',
         });
       }
+      const takesArrays = [...declared.values()].some(
+        (param) => param.type === 'array' || Array.isArray(param.default),
+      );
+      for (const { text, root, names } of takesArrays ? variablesOf(callee) : []) {
+        const index = root === 'params' ? /\[(\d+)\]\)$/.exec(text)?.[1] : undefined;
+        if (index === undefined) continue;
+        const given = mapsOf(node.params).find(({ name }) => name === names[0]);
+        const items = given ? given.value : callee.inline && pipeline ? undefined : declared.get(names[0])?.default;
+        if (!Array.isArray(items) || Number(index) < items.length || asText(items).includes('[*]')) continue;
+        report({
+          at: object.at(...path, 'params'),
+          topic: text,
+          cause: `${callee.title} uses ${text}, but ${title} gives that param ${items.length} items, so the run fails at once.`,
+          fix: 'Give it more items. The first has the index 0.',
+          severity: object.origin === 'outline' ? 'warning' : undefined,
+        });
+      }
       // Tekton lets a run give a Pipeline more than it declares, so that one run can serve many Pipelines.
       const isSpare = (name: string): boolean =>
         callee.kind === 'Pipeline' &&
@@ -84,6 +102,9 @@ const typeOf = (value: Json | undefined): string => typeOfValue({ value });
 
 function valueFault(param: JsonObject, value: Json | undefined): { given: string; wanted: string } | undefined {
   const wanted = textOf(param.type) ?? (param.properties ? 'object' : typeOf(param.default));
+  if (wanted === 'string' && typeof value === 'string' && /^\$\((params|tasks)\.[\w.-]+\[\*\]\)$/.test(value)) {
+    return { given: 'a whole array or object', wanted: TYPES[wanted] };
+  }
   if (
     TYPES[wanted] === undefined ||
     isStandIn(param.default) ||

@@ -1,22 +1,14 @@
+// The specs of v1 come from shapes/flux.ts. Here are the statuses, the formats, and the fields of earlier versions.
 import { urlWithScheme } from '../formats';
 import type { SchemaGroup } from '../schema';
 
 const OCI_REPOSITORY = `{
-  spec:{
-    url!:flux.OciUrl interval!:duration timeout:flux.FetchTimeout ignore insecure:bool suspend:bool serviceAccountName
-    provider:(generic|aws|azure|gcp) ref:{ digest semver semverFilter tag }
-    secretRef:flux.Name certSecretRef:flux.Name proxySecretRef:flux.Name
-    layerSelector:{ mediaType operation:(extract|copy) }
-    verify:{
-      provider:(cosign|notation) secretRef:flux.Name trustedRootSecretRef:flux.Name
-      matchOIDCIdentity:[{ issuer! subject! }]
-    }
-  }
+  spec:flux.OciRepositorySpec
   status:{ ...flux.SourceStatus url observedLayerSelector:{ mediaType operation } }
 }`;
 
 const BETA_GIT_REPOSITORY = `{
-  spec:{ ...flux.GitSpec gitImplementation:(go-git|libgit2) accessFrom:any verify:{ mode secretRef:flux.Name } }
+  spec:{ ...flux.GitRepositorySpec gitImplementation:(go-git|libgit2) accessFrom:any verify:{ mode secretRef:flux.Name } }
   status:{ ...flux.GitStatus url contentConfigChecksum artifact:flux.BetaArtifact }
 }`;
 
@@ -28,7 +20,7 @@ const BETA_KUSTOMIZATION = `{
 export const FLUX: SchemaGroup = {
   kinds: {
     'source.toolkit.fluxcd.io/v1': {
-      GitRepository: '{ spec:flux.GitSpec status:flux.GitStatus }',
+      GitRepository: '{ spec:flux.GitRepositorySpec status:flux.GitStatus }',
       OCIRepository: OCI_REPOSITORY,
     },
     'source.toolkit.fluxcd.io/v1beta2': {
@@ -58,31 +50,9 @@ export const FLUX: SchemaGroup = {
     'flux.Status': '{ observedGeneration:int conditions:[meta.Condition] lastHandledReconcileAt }',
     'flux.SourceStatus': '{ ...flux.Status artifact:flux.Artifact observedIgnore }',
     'flux.Include': '{ repository!:flux.Name fromPath toPath }',
-    'flux.GitSpec': `{
-      url!:flux.GitUrl interval!:duration timeout:flux.FetchTimeout ignore suspend:bool recurseSubmodules:bool
-      ref:{ branch tag semver name commit } secretRef:flux.Name proxySecretRef:flux.Name provider serviceAccountName
-      include:[flux.Include] sparseCheckout:[string] verify:{ mode:(head|HEAD|Tag|TagAndHEAD) secretRef!:flux.Name }
-    }`,
     'flux.GitStatus': `{
       ...flux.SourceStatus includedArtifacts:[flux.Artifact] observedInclude:[flux.Include]
       observedRecurseSubmodules:bool observedSparseCheckout:[string] sourceVerificationMode
-    }`,
-    'flux.Target': '{ group version kind name namespace labelSelector annotationSelector }',
-    'flux.KustomizationSpec': `{
-      interval!:duration retryInterval:duration timeout:duration prune!:bool path force:bool wait:bool suspend:bool
-      sourceRef!:{ apiVersion kind!:(GitRepository|OCIRepository|Bucket|ExternalArtifact) name! namespace }
-      serviceAccountName targetNamespace namePrefix nameSuffix components:[string] ignoreMissingComponents:bool
-      deletionPolicy:(MirrorPrune|Delete|WaitForTermination|Orphan)
-      commonMetadata:{ labels:<string> annotations:<string> } dependsOn:[{ name! namespace readyExpr }]
-      decryption:{ provider! secretRef:flux.Name serviceAccountName }
-      kubeConfig:{ secretRef:{ name! key } configMapRef:flux.Name }
-      healthChecks:[{ apiVersion kind! name! namespace }]
-      healthCheckExprs:[{ apiVersion! kind current! failed inProgress }]
-      images:[{ name! newName newTag digest }] patches:[{ patch! target:flux.Target }]
-      buildMetadata:[string] ignore:[{ paths:[string] target:flux.Target }]
-      postBuild:{
-        substitute:<string> substituteStrategy substituteFrom:[{ kind!:(Secret|ConfigMap) name! optional:bool }]
-      }
     }`,
     'flux.KustomizationStatus': `{
       ...flux.Status lastAppliedRevision lastAppliedOriginRevision lastAttemptedRevision
