@@ -51,8 +51,7 @@ export const EXAMPLES: Record<string, Example> = {
       return [stack.git.secret('git.example.com', 'shop'), secret('shop', 'orders-db', { type: 'postgresql' })];
     },
     async arrive(stack) {
-      for (const app of ['storefront', 'mailer']) await untilRunning(stack, `shop/${app}`, '1');
-      await untilRunning(stack, 'shop/orders', '1', './version');
+      for (const app of ['storefront', 'orders', 'mailer']) await untilRunning(stack, `shop/${app}`, '1');
     },
     owners: 6,
   },
