@@ -36,5 +36,5 @@ interface SecretVolume {
 /** The binding for the workspace `secret`. A missing Secret fails in the script, and does not leave a pod waiting. */
 export function secretVolume(name?: string | Reference<string>): SecretVolume | Conditional<SecretVolume> | undefined {
   if (typeof name === 'string') return name ? { secret: { secretName: name, optional: true } } : undefined;
-  return name && fn.when(isGiven(name), { secret: { secretName: name, optional: true } });
+  return name ? fn.when(isGiven(name), { secret: { secretName: name, optional: true } }) : undefined;
 }
