@@ -13,6 +13,8 @@ import { Encodings, evaluate, readYtt, UNKNOWN_CONTEXT } from '../../templating'
 /** An object inside the text of another, such as a file of a config. It is judged as the object that it will become. */
 export class Embedded extends Submitted {
   declare readonly template: Template;
+  /** All the objects that its holder writes as text. */
+  siblings: readonly Embedded[] = [];
 
   constructor(
     content: JsonObject,
@@ -111,6 +113,8 @@ export class EmbeddedObjects {
       if (decoded === undefined && isConfig) this.timesParsed.set(template, times + 1);
       found.push(...objectsIn(decoded === undefined && isConfig && times < MOST_PARSED ? parsed(text) : decoded));
     });
-    return found.map((object) => new Embedded(object, this.scene.schemas, template, stamp));
+    const all = found.map((object) => new Embedded(object, this.scene.schemas, template, stamp));
+    for (const each of all) each.siblings = all;
+    return all;
   }
 }

@@ -108,7 +108,7 @@ export function pipelineRunSpec<T extends TektonContract<'Pipeline'>, Params, Bo
 ): object {
   const { timeout, timeouts, taskRunTemplate } = props;
   const shorthand = pick(props, ['serviceAccountName', 'podTemplate']);
-  const hasShorthand = Boolean(props.serviceAccountName || props.podTemplate);
+  const hasShorthand = (props.serviceAccountName ?? props.podTemplate) !== undefined;
   if (timeout !== undefined && timeouts !== undefined)
     refuse("A run has both 'timeout' and 'timeouts'.", 'Keep one of them.');
   return {

@@ -1,8 +1,9 @@
+import type { Json } from '../../manifests/json';
 import { sourceLines } from '../core/source-text';
 import type { Typed } from '../references/typed';
 import { IMAGE } from '../templates/context';
 
-export type Sample = string | number | boolean | null | undefined;
+export type Sample = Json | undefined;
 
 /** What some texts can be. A sample outside that would find fault with code that is right for every real value. */
 interface Domain {
@@ -38,7 +39,7 @@ const TEXT: Domain = {
   samples: {
     usual: 'sample',
     awkward: String.raw`Ab-c_d.e/f:g@h,i=j "k" 'l' \m+n&o#p;q<é>1`,
-    long: long('sample-'),
+    long: 'sample-'.padEnd(5000, 'x'),
     padded: ' two\nlines ',
     url: 'https://example.com/app/',
     digits: '12',

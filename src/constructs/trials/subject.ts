@@ -2,7 +2,7 @@ import { outline } from './compare';
 import { fold } from './fold';
 import type { Sample } from './samples';
 import type { Json } from '../../manifests/json';
-import { literal, type Expression } from '../../templating/expression/tree';
+import { constant, type Expression } from '../../templating/expression/tree';
 import { CallSite } from '../core/call-site';
 import { proxyFor } from '../references/reference';
 import { shapeOf, toExpression } from '../references/to-expression';
@@ -89,7 +89,7 @@ export function runOn(
     const sample = samples.get(id);
     if (typed.id !== undefined) replaced[id] = plain(typed.expression);
     if (as === 'javascript') return { value: sample };
-    return { value: proxyFor({ ...typed, expression: literal(sample ?? null), shape: shapeOf(sample) }) };
+    return { value: proxyFor({ ...typed, expression: constant(sample ?? null), shape: shapeOf(sample) }) };
   };
   return { value: plain(watching({ isTrial: true, replace }, () => toExpression(subject.run()))), replaced };
 }

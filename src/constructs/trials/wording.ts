@@ -17,6 +17,7 @@ const COMPARING = /[=!]==?|\b(switch|includes|has|indexOf|test)\s*\(/;
 /** The function of `fn` for what a line seems to do. It only words the advice: the trial finds the mistake. */
 const ADVICE: readonly [RegExp, string][] = [
   [/\batob\(|from\(.*['"]base64['"]\)\s*\.toString/, 'fn.fromBase64(…)'],
+  [/isArray|typeof|instanceof/, 'the declared type, which always holds, or fn.length(…)'],
   [/base64|\bbtoa\(/, 'fn.toBase64(…)'],
   [/createHash/, 'fn.sha256(…)'],
   [/JSON\.stringify/, 'fn.toJson(…)'],
@@ -48,7 +49,8 @@ const nameOf = ({ spelling }: Typed): string => (spelling === 'fn(…)' ? 'The r
 
 function withSample(sample: Sample): string {
   if (sample === null || sample === undefined) return 'When it is unset';
-  return `When it is ${typeof sample === 'string' ? quote(sample) : sample}`;
+  if (typeof sample === 'string' && sample.length > 200) return 'When it is long';
+  return `When it is ${typeof sample === 'string' ? quote(sample) : JSON.stringify(sample)}`;
 }
 
 /** The texts are left out, because the body may be a Secret's. */

@@ -1,4 +1,5 @@
 import { bindingForbidden } from './binding-forbidden';
+import { configMismatch } from './config-mismatch';
 import { fieldConstraint } from './field-constraint';
 import { outputInLabel } from './output-in-label';
 import { podTemplate } from './pod-template';
@@ -8,6 +9,7 @@ export const KUBERNETES_RULES = [
   podTemplate,
   fieldConstraint,
   outputInLabel,
+  configMismatch,
   unknownReference,
   bindingForbidden,
 ] as const;

@@ -5,7 +5,7 @@ import { Embedded } from '../../model/embedded';
 import type { Scene } from '../../model/scene';
 import { spot, valueAt } from '../../model/spot';
 import type { Submitted } from '../../model/submitted';
-import { type Complaint, rule } from '../../rule';
+import { type Complaint, type Report, rule } from '../../rule';
 import { partsOf } from '../../tekton/parts';
 import { referenceOf } from '../../tekton/reference';
 import { nameOf, quote } from '../../words';
@@ -45,10 +45,27 @@ export const unknownReference = rule({
     }
   },
   planned(scene, report) {
+    const accountsOf = (kind: string): Set<string> =>
+      new Set(
+        scene.outcome.owners.flatMap(({ plan }) =>
+          plan.kind === kind && plan.serviceAccount
+            ? `${plan.serviceAccount.namespace}/${plan.serviceAccount.name}`
+            : [],
+        ),
+      );
+    const [building, deploying] = [accountsOf('Workload'), accountsOf('Deliverable')];
+    const isForDeliveries = (name: string): boolean => {
+      const named = scene.named('', 'ServiceAccount').get(name) ?? [];
+      const key = `${asText(named[0]?.metadata.namespace)}/${name}`;
+      return named.length === 1 && deploying.has(key) && !building.has(key);
+    };
+    reportMissingAccounts(scene, report);
     for (const owner of scene.outcome.owners) {
       const { serviceAccount, blueprint } = owner.plan;
       if (serviceAccount?.from !== 'blueprint' || blueprint === undefined) continue;
       const path = ['spec', 'serviceAccountRef', 'name'];
+      // An account of that name that a delivery has elsewhere was never meant for this owner.
+      if (owner.plan.kind === 'Workload' && isForDeliveries(serviceAccount.name)) continue;
       const fault = faultOf({ ...serviceAccount, group: '', kind: 'ServiceAccount', path }, scene);
       if (fault) {
         report({
@@ -60,6 +77,25 @@ export const unknownReference = rule({
     }
   },
 });
+
+/** A namespace that the input creates, with accounts in it, has no others. */
+function reportMissingAccounts(scene: Scene, report: Report): void {
+  const homes = new Set(scene.all('', 'ServiceAccount').map(({ metadata }) => metadata.namespace));
+  const seen = new Set<string>();
+  for (const { plan, owner, template } of homes.size === 0 ? [] : scene.outcome.stampings) {
+    const { namespace } = owner.plan;
+    const name = textOf(mapOf(plan.stamped?.spec).serviceAccountName);
+    if (name === undefined || name === 'default' || containsStandIn(name) || !homes.has(namespace)) continue;
+    if (seen.size === seen.add(`${namespace}/${name}`).size || !scene.named('', 'Namespace').has(namespace)) continue;
+    if (scene.named('', 'ServiceAccount').has(name) || name === owner.plan.serviceAccount?.name) continue;
+    report({
+      at: owner.origin,
+      topic: name,
+      cause: `What ${template.title} stamps for ${owner.title} runs as ${quote(name)}, but the input creates namespace ${quote(namespace)} with no such ServiceAccount.`,
+      fix: "Name one of that namespace's accounts in the param or field that gives it, or create this one.",
+    });
+  }
+}
 
 function faultOf(
   { group, kind, name, namespace }: Reference,

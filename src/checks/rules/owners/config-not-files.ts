@@ -1,5 +1,5 @@
 import { isJsonObject, type Json } from '../../../manifests/json';
-import { mapOf } from '../../../manifests/loose';
+import { asText, mapOf } from '../../../manifests/loose';
 import { isStandIn } from '../../../manifests/stand-in';
 import { spot } from '../../model/spot';
 import { rule } from '../../rule';
@@ -12,7 +12,11 @@ function faultOf(config: Json | undefined): string | undefined {
   if (config === undefined || isStandIn(config)) return undefined;
   if (!isJsonObject(config)) return `is ${typeNameOf(config)}`;
   const name = Object.keys(config).find((key) => typeof config[key] !== 'string');
-  return name && `has ${typeNameOf(config[name] ?? null)} under ${quote(name)}`;
+  if (name !== undefined) return `has ${typeNameOf(config[name] ?? null)} under ${quote(name)}`;
+  const isSkipped = (key: string): boolean =>
+    !/\.(ya?ml|json)$|«/.test(key) && /^apiVersion: /.test(asText(config[key]));
+  const skipped = Object.keys(config).find(isSkipped);
+  return skipped && `has an object under ${quote(skipped)}, which deployers skip for want of '.yaml'`;
 }
 
 export const configNotFiles = rule({
@@ -31,8 +35,8 @@ export const configNotFiles = rule({
       const written = spot(provider, 'spec', 'configPath');
       report({
         at: { ...written, owner: owner.origin, shared: { spot: written, users: 0 } },
-        cause: `The config that resource ${quote(input?.from)} outputs for ${owner.title} ${fault}, but ${quote(plan.name)} writes files, so it needs a map of file names to text.`,
-        fix: "Point configPath at such a map, as in a ConfigMap's .data, and encode each object with fn.toYaml.",
+        cause: `The config that resource ${quote(input?.from)} outputs for ${owner.title} ${fault}. ${quote(plan.name)} writes it as files, so it must be a map of file names to text.`,
+        fix: "Point configPath at such a map, as in a ConfigMap's .data, with fn.toYaml of each object under a name that ends in .yaml.",
       });
     }
   },

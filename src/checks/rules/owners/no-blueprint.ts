@@ -13,8 +13,10 @@ export const noBlueprint = rule({
   planned(scene, report) {
     for (const owner of scene.outcome.owners) {
       const { problem, kind, stampedBy, selection, manifest } = owner.plan;
-      // A stamped Deliverable is usually meant for another cluster.
-      if (problem?.kind !== 'no-blueprint' || stampedBy || !hasSoundSelectors(scene, kind)) continue;
+      if (problem?.kind !== 'no-blueprint' || !hasSoundSelectors(scene, kind)) continue;
+      // A stamped Deliverable is usually meant for another cluster, unless a delivery beside it is left with nothing.
+      const isIdle = ({ manifest: each }: Candidate): boolean => scene.outcome.usersOf(each) === 0;
+      if (stampedBy && !(selection.candidates.every(isIdle) && scene.place(owner.origin).construct)) continue;
       const blueprintKind = kind === 'Workload' ? 'ClusterSupplyChain' : 'ClusterDelivery';
       if (selection.candidates.length === 0) continue;
       const closest = closestOf(selection.candidates);

@@ -1,10 +1,12 @@
 import { asText, mapOf, mapsOf } from '../../../manifests/loose';
 import { nearMiss } from '../../../manifests/near-miss';
+import type { OwnerPlan } from '../../../plan';
 import { entryOf } from '../../collections';
 import { type Blueprint, type Param, paramsAt, requirementsOf, type Resource } from '../../model/blueprint';
+import type { Scene } from '../../model/scene';
 import { spot } from '../../model/spot';
 import { OWNER_ROOTS } from '../../model/stamp';
-import { demandsOf, givenTo, leftToOwners, mayRead, paramsReadBy } from '../../params';
+import { demandsOf, givenTo, leftToOwners, mayRead, paramsReadBy, selectedParam } from '../../params';
 import { readsAny } from '../../reads';
 import { rule } from '../../rule';
 import { quote, suggest } from '../../words';
@@ -58,6 +60,7 @@ export const paramUnused = rule({
       }
 
       if (readsOwnersParams(blueprint)) continue;
+      const tested = keysOnParams(blueprint).map(selectedParam);
       const isRead = new Map<string, boolean>();
       for (const owner of owners) {
         const params = paramsAt(mapOf(owner.plan.manifest.spec), spot(owner.plan.manifest, 'spec'));
@@ -65,7 +68,20 @@ export const paramUnused = rule({
           name,
           at: { path },
         } of params) {
-          if (entryOf(isRead, name, () => mayRead(blueprint.resources, name, scene))) continue;
+          if (tested.includes(name)) continue;
+          if (entryOf(isRead, name, () => mayRead(blueprint.resources, name, scene))) {
+            if (!isPassedOver(name, owner.plan, scene)) continue;
+            report({
+              at: owner.at(...path),
+              cause: `${owner.title} gives the param ${quote(name)}, but only an option that it does not take reads that, so it has no effect.`,
+              fix: suggest(
+                name,
+                owner.plan.resources.flatMap(({ params: own }) => own.map((each) => each.name)),
+                'Remove it, or change the owner to take that option.',
+              ),
+            });
+            continue;
+          }
           if (
             nearMiss(
               name,
@@ -81,12 +97,27 @@ export const paramUnused = rule({
   },
 });
 
-/** Selectors and templates can also get at an owner's params as a plain list. */
-function readsOwnersParams({ selectors, resources }: Blueprint): boolean {
+/** Whether none of the templates that an owner takes reads a param. A stamped owner is given all that any may need. */
+function isPassedOver(name: string, { resources, state, stampedBy }: OwnerPlan, scene: Scene): boolean {
+  if (stampedBy || state !== 'done' || !resources.some(({ options }) => options)) return false;
+  return resources.every((resource) => {
+    const template = scene.templateOf(resource.template);
+    return (
+      resource.passThrough !== undefined || (scene.isLegible(template) && !readsAny(template.reads, 'params', name))
+    );
+  });
+}
+
+function keysOnParams({ selectors }: Blueprint): string[] {
   const requirements = selectors.flatMap((selector) => requirementsOf(selector, 'fields'));
-  const reads = resources.flatMap(({ uses }) => uses.flatMap(({ template }) => template?.reads ?? []));
+  return requirements.map(({ requirement }) => asText(requirement.key)).filter((key) => key.startsWith('spec.params'));
+}
+
+/** Selectors and templates can also get at an owner's params as a plain list. */
+function readsOwnersParams(blueprint: Blueprint): boolean {
+  const reads = blueprint.resources.flatMap(({ uses }) => uses.flatMap(({ template }) => template?.reads ?? []));
   return (
-    requirements.some(({ requirement }) => asText(requirement.key).startsWith('spec.params')) ||
+    keysOnParams(blueprint).some((key) => selectedParam(key) === undefined) ||
     OWNER_ROOTS.some((root) => readsAny(reads, root, 'spec', 'params'))
   );
 }

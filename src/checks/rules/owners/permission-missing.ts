@@ -39,13 +39,20 @@ const DEPLOYERS = ['kappctrl.k14s.io/App', 'kustomize.toolkit.fluxcd.io/Kustomiz
 function* stampingActs(scene: Scene, grants: Grants): Generator<Act> {
   const { outcome } = scene;
   for (const { owner, template, plan } of outcome.stampings) {
-    const { serviceAccount: account, namespace, stampedBy } = owner.plan;
+    const { serviceAccount: account, namespace } = owner.plan;
     if (account === undefined) continue;
     const chosen = (): Spot => owner.at('spec', 'serviceAccountName');
-    // Where the input grants roles in a namespace, it is meant to grant them to the accounts that it chooses there.
-    const isMeantToBeBound = (): boolean =>
-      grants.bindsIn(namespace) &&
-      (account.from === 'owner' || stampedBy !== undefined || scene.place(chosen()).construct !== undefined);
+    // Where the input gives the blueprint's account its role, it is meant to give the other accounts theirs too.
+    const isMeantToBeBound = (): boolean => {
+      const first = outcome.owners.find((each) => each.plan.manifest === owner.origin.manifest);
+      if (first === undefined) return grants.bindsIn(namespace) && scene.place(chosen()).construct !== undefined;
+      const usual = {
+        name: 'default',
+        namespace,
+        ...mapOf(mapOf(first.plan.blueprint?.manifest.spec).serviceAccountRef),
+      };
+      return account.from !== 'blueprint' && grants.bindingsOf(usual, namespace).length > 0;
+    };
     yield {
       account,
       within: namespace,

@@ -37,12 +37,12 @@ export const outputMismatch = rule({
       }
       for (const [field, fitting] of Object.entries(Object.hasOwn(OUTPUTS, group) ? OUTPUTS[group] : {})) {
         const names = namesOf(parsePath(pathOf(field)));
-        const isTag = field === 'imagePath' && names.join('.') === 'spec.tag';
+        const isTag = field !== 'urlPath' && /^spec\.(tag|ref\.branch)$/.test(names.join('.'));
         const isWrong = isTag || (names[0] === 'status' && !fitting.test(names.join('.')));
         if (!isWrong || faults.touch(template.at(field))) continue;
         report({
           at: template.at(field),
-          cause: `The ${field} of ${template.title} is ${quote(pathOf(field))}, which ${isTag ? 'is there before any build, and never changes with one' : `is not the ${field.replace('Path', '')} of a ${kind}`}.`,
+          cause: `The ${field} of ${template.title} is ${quote(pathOf(field))}, which ${isTag ? 'is there from the start, and never changes' : `is not the ${field.replace('Path', '')} of a ${kind}`}.`,
           fix: `Use ${USUAL[field]}.`,
           severity: isTag || field === 'revisionPath' ? 'warning' : undefined,
         });
