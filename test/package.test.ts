@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { PAGES, codeBlocks } from './support/docs';
 import { REPO_ROOT } from './support/paths';
 import { COMPILERS, UserProject } from './support/user-project';
 
@@ -70,17 +70,10 @@ test('the examples compile', () => {
 });
 
 test('every program in the docs compiles', () => {
-  const pages = [
-    'README.md',
-    ...readdirSync(join(REPO_ROOT, 'docs'))
-      .filter((name) => name.endsWith('.md'))
-      .map((name) => `docs/${name}`),
-  ];
-  const programs = pages.flatMap((page) =>
-    [...readFileSync(join(REPO_ROOT, page), 'utf8').matchAll(/^```ts\n([^]*?)^```$/gm)].map(([, code], index) => [
-      `${page}-${index + 1}.ts`,
-      `${code}\nexport {};`,
-    ]),
+  const programs = PAGES.flatMap((page) =>
+    codeBlocks(page)
+      .filter(({ language, file }) => language === 'ts' && file === undefined)
+      .map(({ code }, index) => [`${page}-${index + 1}.ts`, `${code}\nexport {};`]),
   );
   expect(programs.length).toBeGreaterThan(0);
   project.write(Object.fromEntries(programs));

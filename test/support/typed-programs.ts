@@ -54,9 +54,14 @@ writeFileSync('outcomes.json', JSON.stringify(outcomes));
 `;
 
 /** Compiles programs, by file name, against the built package in one run of the compiler, and then runs them. */
-export function runPrograms(programs: Record<string, string>, compiler = COMPILERS['5.9']) {
+export function runPrograms(
+  programs: Record<string, string>,
+  compiler = COMPILERS['5.9'],
+  prepare?: (project: UserProject) => void,
+) {
   const project = new UserProject({ ...programs, 'driver.js': DRIVER });
   try {
+    prepare?.(project);
     const files = Object.keys(programs);
     const emit = { noEmit: false, rootDir: '.', outDir: 'out', sourceMap: true, moduleDetection: 'force' };
     const { errors } = project.compile(files, emit, compiler);

@@ -1,0 +1,22 @@
+import { readFileSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { REPO_ROOT } from './paths';
+
+/** The README and every page under `docs`, by their paths from the root. */
+export const PAGES = [
+  'README.md',
+  ...readdirSync(join(REPO_ROOT, 'docs'), { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+
+export const readPage = (page: string) => readFileSync(join(REPO_ROOT, page), 'utf8');
+
+/** A block whose first line is a comment with a file's name is a part of its page's project, and does not stand alone. */
+export function codeBlocks(page: string) {
+  return [...readPage(page).matchAll(/^```(\w+)\n([^]*?)^```$/gm)].map(([, language, code]) => ({
+    language,
+    code,
+    file: /^(?:\/\/|#) (\S+\.(?:ts|yaml))\n/.exec(code)?.[1],
+  }));
+}
