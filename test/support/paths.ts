@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 
 export const REPO_ROOT = resolve(__dirname, '..', '..');
@@ -11,3 +12,6 @@ export function sharedData(...steps: string[]) {
   }
   return path;
 }
+
+/** Where real programs are kept between runs. */
+export const PROGRAM_CACHE = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'cdk8s-cartographer');

@@ -1,10 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { accessSync, constants, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { delimiter, dirname, join, resolve } from 'node:path';
+import { condaProgram } from './conda';
 import { withLock } from './lock';
-import { REPO_ROOT } from './paths';
+import { PROGRAM_CACHE, REPO_ROOT } from './paths';
 
 interface GoProgram {
   /** The folder of `test/programs` whose go.mod pins it. */
@@ -12,9 +12,15 @@ interface GoProgram {
   readonly package: string;
   /** The Go variable that a release build sets to the version of `module`. */
   readonly version?: { readonly variable: string; readonly module: string };
+  /** A package of conda-forge that has it ready built, which saves minutes where micromamba is installed. */
+  readonly conda?: string;
 }
 
-const KUBERNETES_VERSION = { variable: 'k8s.io/component-base/version.gitVersion', module: 'k8s.io/kubernetes' };
+const KUBERNETES = {
+  folder: 'kubernetes',
+  version: { variable: 'k8s.io/component-base/version.gitVersion', module: 'k8s.io/kubernetes' },
+  conda: 'kubernetes-server=1.34.3',
+};
 
 /** Debug tables and inlining take much of a build, and a test needs neither. */
 const QUICK_BUILD = ['-trimpath', '-buildvcs=false', '-gcflags=all=-dwarf=false -l'];
@@ -27,17 +33,9 @@ const PROGRAMS = {
   },
   crane: { folder: 'crane', package: 'github.com/google/go-containerregistry/cmd/crane' },
   etcd: { folder: 'kubernetes', package: 'go.etcd.io/etcd/server/v3' },
-  kubectl: { folder: 'kubernetes', package: 'k8s.io/kubernetes/cmd/kubectl', version: KUBERNETES_VERSION },
-  'kube-apiserver': {
-    folder: 'kubernetes',
-    package: 'k8s.io/kubernetes/cmd/kube-apiserver',
-    version: KUBERNETES_VERSION,
-  },
-  'kube-controller-manager': {
-    folder: 'kubernetes',
-    package: 'k8s.io/kubernetes/cmd/kube-controller-manager',
-    version: KUBERNETES_VERSION,
-  },
+  kubectl: { ...KUBERNETES, package: 'k8s.io/kubernetes/cmd/kubectl', conda: 'kubernetes-client=1.34.3' },
+  'kube-apiserver': { ...KUBERNETES, package: 'k8s.io/kubernetes/cmd/kube-apiserver' },
+  'kube-controller-manager': { ...KUBERNETES, package: 'k8s.io/kubernetes/cmd/kube-controller-manager' },
   'tekton-controller': { folder: 'tekton', package: 'github.com/tektoncd/pipeline/cmd/controller' },
   'tekton-webhook': { folder: 'tekton', package: 'github.com/tektoncd/pipeline/cmd/webhook' },
   'tekton-entrypoint': { folder: 'tekton', package: 'github.com/tektoncd/pipeline/cmd/entrypoint' },
@@ -59,11 +57,12 @@ const PROGRAMS = {
 export type ProgramName = keyof typeof PROGRAMS;
 
 /**
- * The path of a real program: the one in its variable (`TEST_YTT`, `TEST_KUBE_APISERVER`, …), else a cached build.
+ * The path of a real program: the one in its variable, such as `TEST_YTT`, else conda-forge's, else a build.
  * The first build takes minutes, so call this at the top of a test file, where no timeout is running.
  */
 export function programPath(name: ProgramName) {
-  return givenProgram(name) ?? cachedBuild(name, PROGRAMS[name]);
+  const program: GoProgram = PROGRAMS[name];
+  return givenProgram(name) ?? (program.conda && condaProgram(program.conda, name)) ?? cachedBuild(name, program);
 }
 
 /** The folder of a pinned Go module, for the manifests that come with its programs. */
@@ -119,8 +118,7 @@ function cachedBuild(name: string, program: GoProgram) {
     if (statSync(path).isFile()) key.update(readFileSync(path));
   }
 
-  const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'cdk8s-cartographer');
-  const path = join(cache, `${name}-${key.digest('hex').slice(0, 16)}`, name);
+  const path = join(PROGRAM_CACHE, `${name}-${key.digest('hex').slice(0, 16)}`, name);
   if (existsSync(path)) return path;
 
   mkdirSync(dirname(path), { recursive: true });
