@@ -2,7 +2,7 @@ import { javascript, TextFile, typescript } from 'projen';
 import { kubernetesSchemas } from './.projen/kubernetes-schemas';
 import { shapeSchemas } from './.projen/shape-schemas';
 
-/** Each folder of `src` and the folders it may import. `docs/architecture.md` explains why. */
+/** Each folder of `src` and the folders or files it may import. `docs/architecture.md` explains why. */
 const LAYERS: Record<string, string[]> = {
   manifests: [],
   reader: ['manifests'],
@@ -14,7 +14,7 @@ const LAYERS: Record<string, string[]> = {
   diff: ['manifests', 'templating', 'plan'],
   importer: ['manifests', 'reader', 'templating', 'plan', 'checks', 'constructs'],
   catalog: ['constructs'],
-  promotion: ['manifests', 'constructs', 'catalog'],
+  promotion: ['manifests', 'constructs', 'catalog/index.ts', 'catalog/building-blocks.ts'],
   pulumi: ['manifests', 'templating', 'plan', 'checks', 'constructs', 'catalog'],
   testing: ['manifests', 'reader', 'templating', 'plan', 'checks', 'constructs', 'catalog'],
   cluster: ['manifests', 'templating', 'plan', 'checks', 'diff'],

@@ -1,5 +1,5 @@
-import { mapOf, textOf } from '../manifests/loose';
 import { containsStandIn } from '../manifests/stand-in';
+import { mapOf, textOf } from '../manifests/unvalidated';
 
 /** The names in a list. `undefined` stands for any name at all, when some of the list is not known yet. */
 export type Names = ReadonlySet<string> | undefined;

@@ -2,7 +2,7 @@ import { containsStandIn } from '../manifests/stand-in';
 import type { Spot } from './model/spot';
 import type { Template } from './model/template';
 import type { FieldPath } from '../manifests/json';
-import { mapOf, mapsOf } from '../manifests/loose';
+import { mapOf, mapsOf } from '../manifests/unvalidated';
 import { type JsonPath, parsePath, type PathStep } from '../templating';
 
 /** A path with which a template looks into the object that it stamped. */

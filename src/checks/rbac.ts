@@ -2,7 +2,7 @@ import { entryOf } from './collections';
 import type { Scene } from './model/scene';
 import type { InputObject } from './model/written';
 import type { JsonObject } from '../manifests/json';
-import { asText, isSet, listOf, mapOf, mapsOf, textOf } from '../manifests/loose';
+import { asText, isSet, listOf, mapOf, mapsOf, textOf } from '../manifests/unvalidated';
 
 const RBAC_GROUP = 'rbac.authorization.k8s.io';
 

@@ -1,8 +1,8 @@
 import { valueAt } from './model/spot';
 import { OWNER_ROOTS, type Stamping } from './model/stamp';
 import { namesOf, type Read } from './reads';
-import { isSet } from '../manifests/loose';
 import { isStandIn } from '../manifests/stand-in';
+import { isSet } from '../manifests/unvalidated';
 import type { FailedTag } from '../plan';
 
 /** Whether a tag fails for want of something in the owner. A Runnable's inputs have a rule of their own. */

@@ -1,8 +1,8 @@
 import { isJsonObject, type Json } from '../manifests/json';
-import { asText } from '../manifests/loose';
 import type { Manifest } from '../manifests/meta';
 import { didYouMean } from '../manifests/near-miss';
 import type { Schema } from '../manifests/schemas';
+import { asText } from '../manifests/unvalidated';
 
 const LONGEST_QUOTE = 120;
 const LONGEST_LIST = 8;

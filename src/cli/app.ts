@@ -7,7 +7,7 @@ import { PROGRAM, UsageError } from './command';
 import type { Source } from './source';
 import { type Handoff, HANDOFF_VARIABLE } from '../manifests/handoff';
 import type { Place } from '../manifests/located';
-import { mapOf, textOf } from '../manifests/loose';
+import { mapOf, textOf } from '../manifests/unvalidated';
 import { readPaths } from '../reader';
 
 const CONFIG_FILE = 'cdk8s.yaml';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { PROGRAM } from './command';
-import { mapOf, textOf } from '../manifests/loose';
+import { mapOf, textOf } from '../manifests/unvalidated';
 
 const ROOT = resolve(__dirname, '..', '..');
 

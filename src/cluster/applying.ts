@@ -5,8 +5,8 @@ import { Refusal } from './api/errors';
 import { at, mapsAt, nameOf, namespaceOf, textAt } from './objects';
 import { withoutValuesOf } from './screen/redact';
 import { isJsonObject, type Json, type JsonObject } from '../manifests/json';
-import { mapOf } from '../manifests/loose';
 import type { Manifest } from '../manifests/meta';
+import { mapOf } from '../manifests/unvalidated';
 
 export const LAST_APPLIED = 'kubectl.kubernetes.io/last-applied-configuration';
 

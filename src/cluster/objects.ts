@@ -1,8 +1,8 @@
 // Readers for objects as a cluster holds them.
 import { CARTO_API_VERSION } from '../manifests/carto';
 import type { Json, JsonObject } from '../manifests/json';
-import { mapOf, mapsOf, textOf } from '../manifests/loose';
 import { apiGroupOf, type Manifest } from '../manifests/meta';
+import { mapOf, mapsOf, textOf } from '../manifests/unvalidated';
 
 export interface Kind {
   readonly apiVersion: string;

@@ -58,7 +58,7 @@ export * as tekton from './tekton';
 export * from './access';
 export { onCluster } from './install/clusters';
 
-export * from './adoption';
+export * from './existing-yaml';
 export type * from './inferred-types';
 
 export type { Deferrable, Deferred } from './core/deferred';

@@ -1,7 +1,7 @@
 import { CLEANUP_LABEL, CONTROLLER_ACCOUNT, cleanupRoleOf } from '../manifests/cleanup';
-import { listOf, mapOf, mapsOf } from '../manifests/loose';
 import { apiGroupOf, type Manifest } from '../manifests/meta';
 import { pluralOf, Schemas } from '../manifests/schemas';
+import { listOf, mapOf, mapsOf } from '../manifests/unvalidated';
 
 const selectorsOf = ({ aggregationRule }: Manifest): Record<string, unknown>[] =>
   mapsOf(mapOf(aggregationRule).clusterRoleSelectors).map(({ matchLabels }) => mapOf(matchLabels));

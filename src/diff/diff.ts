@@ -5,8 +5,8 @@ import { ownerChanges } from './owner-changes';
 import type { Subject } from './steps';
 import type { Change, DefinitionChange, Diff, OwnerDiff } from './types';
 import { CARTO_GROUP } from '../manifests/carto';
-import { textOf } from '../manifests/loose';
 import { apiGroupOf, type Manifest } from '../manifests/meta';
+import { textOf } from '../manifests/unvalidated';
 import { type Plan, plan } from '../plan';
 
 /** Each key of either side with its two values, in the order of the new side and then of the old. */

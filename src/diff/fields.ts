@@ -1,8 +1,8 @@
 import { isImmutable } from './immutable-fields';
 import type { FieldChange } from './types';
 import { type FieldPath, isJsonObject, type Json, type JsonObject } from '../manifests/json';
-import { listOf, mapOf, textOf } from '../manifests/loose';
 import type { Manifest } from '../manifests/meta';
+import { listOf, mapOf, textOf } from '../manifests/unvalidated';
 import { HIDDEN, hideSecrets } from '../plan';
 
 const SECRET_AS_TEXT = /\bkind["']?:\s*["']?Secret\b/;

@@ -1,6 +1,6 @@
 import type { FieldPath } from '../manifests/json';
-import { mapOf } from '../manifests/loose';
 import { apiGroupOf, type Manifest } from '../manifests/meta';
+import { mapOf } from '../manifests/unvalidated';
 
 /** For each group and kind, the fields that cannot change once the object exists, with all that is under them. */
 const IMMUTABLE: ReadonlyMap<string, RegExp> = new Map([

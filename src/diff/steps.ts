@@ -1,5 +1,5 @@
-import { textOf } from '../manifests/loose';
 import { apiGroupOf, type Manifest } from '../manifests/meta';
+import { textOf } from '../manifests/unvalidated';
 import { type OwnerPlan, type ResourcePlan, type RunnablePlan, type Stamping, submittedObject } from '../plan';
 
 export type Subject = OwnerPlan | RunnablePlan;

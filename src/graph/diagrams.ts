@@ -4,9 +4,9 @@ import { selectorLines } from './selector-text';
 import { linesOf, wrapped } from './wording';
 import { CARTO_GROUP } from '../manifests/carto';
 import type { Json, JsonObject } from '../manifests/json';
-import { isSet, mapOf, mapsOf, textOf } from '../manifests/loose';
 import { apiGroupOf, type Manifest } from '../manifests/meta';
 import { printable } from '../manifests/printable';
+import { isSet, mapOf, mapsOf, textOf } from '../manifests/unvalidated';
 import type { BlueprintPlan, OwnerPlan, Plan } from '../plan';
 
 const CARGO_OF_KIND = new Map<Json | undefined, Cargo>([

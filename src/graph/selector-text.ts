@@ -1,5 +1,5 @@
 import type { Json, JsonObject } from '../manifests/json';
-import { listOf, mapOf, mapsOf, textOf } from '../manifests/loose';
+import { listOf, mapOf, mapsOf, textOf } from '../manifests/unvalidated';
 
 const word = (value: Json | undefined): string => (typeof value === 'string' ? value : JSON.stringify(value ?? null));
 

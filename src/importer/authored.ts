@@ -3,9 +3,9 @@ import { Inventory } from '../checks/model/inventory';
 import { CARTO_GROUP } from '../manifests/carto';
 import { type FieldPath, isJsonObject, type Json, type JsonObject } from '../manifests/json';
 import type { LocatedManifest } from '../manifests/located';
-import { asText, isSet, mapOf, mapsOf, textOf } from '../manifests/loose';
 import { apiGroupOf, type Manifest } from '../manifests/meta';
-import { isSecret } from '../plan/secrets';
+import { asText, isSet, mapOf, mapsOf, textOf } from '../manifests/unvalidated';
+import { isSecret } from '../plan/api-server/secrets';
 
 const SET_BY_SERVER = [
   'creationTimestamp',

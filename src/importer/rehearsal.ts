@@ -16,8 +16,8 @@ import type { ManifestObject } from '../constructs/core/manifest-object';
 import type { Finding } from '../manifests/finding';
 import { formatFieldPath } from '../manifests/json';
 import type { LocatedManifest } from '../manifests/located';
-import { asText } from '../manifests/loose';
 import type { Manifest } from '../manifests/meta';
+import { asText } from '../manifests/unvalidated';
 
 export const CHART_ID = 'platform';
 

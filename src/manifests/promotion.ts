@@ -1,6 +1,6 @@
 // How a manifest describes a promotion, so that the plan, the graph and the checks need no construct.
 import type { JsonObject } from './json';
-import { listOf, mapOf, mapsOf, textOf } from './loose';
+import { listOf, mapOf, mapsOf, textOf } from './unvalidated';
 
 /**
  * A JSON list of environments. On a template it is the promotion's path. On a stamped ConfigMap, whose data are the

@@ -1,4 +1,4 @@
-import { entriesOf, mapOf, textOf } from './loose';
+import { entriesOf, mapOf, textOf } from './object-fields';
 import type { JsonObject } from '../manifests/json';
 import type { Condition, ConditionStatus } from '../manifests/meta';
 

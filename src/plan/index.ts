@@ -4,6 +4,6 @@ export { focusPlan } from './render/focus';
 export { planToJson } from './render/json';
 export { clusterObjects } from './render/objects';
 export { formatBriefPlan, formatPlan } from './render/text';
-export { HIDDEN, hideSecrets } from './secrets';
-export { submittedObject } from './session';
+export { HIDDEN, hideSecrets } from './api-server/secrets';
+export { submittedObject } from './planner';
 export type * from './types';

@@ -1,11 +1,11 @@
-import { readBlueprints } from './blueprint';
-import { Cluster } from './cluster';
-import { cartoKindOf, FAMILIES, RECONCILED_KINDS } from './kinds';
+import { Cluster } from './api-server/cluster';
+import { cartoKindOf, FAMILIES, RECONCILED_KINDS } from './api-server/kinds';
+import { readBlueprints } from './blueprints/blueprint';
 import { type Subject, theOneNamed, withDescendants } from './lookup';
-import { entriesOf, metadataOf } from './loose';
-import { PlannedOwner } from './owner';
-import { planRunnable } from './runnable';
-import type { Session } from './session';
+import { entriesOf, metadataOf } from './object-fields';
+import { PlannedOwner } from './owners/owner';
+import type { Planner } from './planner';
+import { planRunnable } from './runnables/runnable';
 import type { Plan, PlanOptions, StampedBy } from './types';
 import type { Manifest } from '../manifests/meta';
 
@@ -32,11 +32,11 @@ export function plan(manifests: readonly Manifest[], options: PlanOptions = {}):
 
   const planSubject = (manifest: Manifest, stampedBy?: StampedBy): Subject | undefined => {
     const kind = cartoKindOf(manifest);
-    if (kind === 'Runnable') return planRunnable(manifest, stampedBy, session);
+    if (kind === 'Runnable') return planRunnable(manifest, stampedBy, planner);
     if (kind !== 'Workload' && kind !== 'Deliverable') return undefined;
-    return new PlannedOwner(kind, manifest, stampedBy, contests[kind], session);
+    return new PlannedOwner(kind, manifest, stampedBy, contests[kind], planner);
   };
-  const session: Session = {
+  const planner: Planner = {
     cluster,
     assume: options.assume ?? true,
     planStamped(object, stampedBy, counterpart) {

@@ -3,7 +3,7 @@ import type { Construct } from 'constructs';
 import { nameFor } from './labels';
 import type { Model, Target } from './model';
 import { kindsIn } from './overlays/overlay';
-import { DEPLOYED_KINDS } from '../catalog/delivery/deploying';
+import { DEPLOYED_KINDS } from '../catalog/building-blocks';
 import { BlueprintRole, type BlueprintContract } from '../constructs';
 import { KEEP_ANNOTATION } from '../manifests/cleanup';
 

@@ -6,8 +6,8 @@ import type { Model, Target } from './model';
 import { Deliverable, SupplyChain, type Workload } from '../constructs';
 import { refuse } from '../constructs/core/authoring-error';
 import type { JsonObject } from '../manifests/json';
-import { asText, mapOf, mapsOf } from '../manifests/loose';
 import { containsStandIn } from '../manifests/stand-in';
+import { asText, mapOf, mapsOf } from '../manifests/unvalidated';
 
 /** The settings of the Workload's chain, and then of its resource that has this template, if the app has that chain. */
 function chainSettings(workload: Workload, template: string): JsonObject[] {

@@ -1,7 +1,6 @@
 // Where and how a Workload's configuration is written, for each environment.
 import type { Environment, Model } from './model';
-import { DEFAULT_AUTHOR, GIT_HOSTS } from '../catalog/publish/orders';
-import { isGiven } from '../catalog/publish/task-parts';
+import { DEFAULT_AUTHOR, GIT_HOSTS, isGiven } from '../catalog/building-blocks';
 import { fn, param, type TemplateContext } from '../constructs';
 
 const optional = param.string().optional();

@@ -1,5 +1,7 @@
 // A declaration with its defaults filled in, from which everything is made.
 import type { Chart } from 'cdk8s';
+import type { WriterImages } from '../catalog';
+import type { ManagedKind } from '../constructs';
 import type { Declared } from './declaration/environment-list';
 import type {
   ErasedEnvironmentProps,
@@ -8,8 +10,6 @@ import type {
   PromotionStrategy,
 } from './declaration/settings';
 import type { OverlaySource } from './overlays/overlay';
-import type { WriterImages } from '../catalog/publish/task-parts';
-import type { ManagedKind } from '../constructs';
 import type { CallSite } from '../constructs/core/call-site';
 
 export interface Target {

@@ -1,4 +1,4 @@
-import { componentLabels, type Owner } from '../catalog/owner';
+import { componentLabels, type Owner } from '../catalog/building-blocks';
 import { fn, text, type Text, type tekton } from '../constructs';
 
 /** The name, labels and account of a run. Nothing else would start it again if its pod were evicted. */

@@ -1,7 +1,7 @@
 import { Construct } from 'constructs';
 import { nameFor } from './labels';
 import type { Model, Target } from './model';
-import { scriptsTemplate } from '../catalog/publish/stored-scripts';
+import { scriptsTemplate } from '../catalog/building-blocks';
 import type { TemplateContract } from '../constructs';
 
 /** Gives the template of the writers' scripts, for the supply chain or a target. Each cluster that needs it has one. */

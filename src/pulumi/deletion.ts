@@ -8,8 +8,8 @@ import type { Entry } from './waiting';
 import { ManifestObject } from '../constructs/core/manifest-object';
 import { isTemplate, stageOf } from '../constructs/install/creation-order';
 import { RBAC_API_VERSION } from '../manifests/cleanup';
-import { mapOf } from '../manifests/loose';
 import type { Manifest, OwnerReference } from '../manifests/meta';
+import { mapOf } from '../manifests/unvalidated';
 import { plan } from '../plan';
 
 export const IN_THE_BACKGROUND = { 'pulumi.com/deletionPropagationPolicy': 'background' };

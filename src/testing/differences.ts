@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { formatFieldPath, isJsonObject, type FieldPath } from '../manifests/json';
 import { didYouMean } from '../manifests/near-miss';
-import { isSecret } from '../plan/secrets';
+import { isSecret } from '../plan/api-server/secrets';
 
 /** What `expect.any(String)` and its like return. */
 interface AsymmetricMatcher {

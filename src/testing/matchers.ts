@@ -7,7 +7,7 @@ import type { Manifest } from '../manifests/meta';
 import { didYouMean } from '../manifests/near-miss';
 import { toYaml } from '../manifests/yaml-text';
 import type { OwnerPlan, Plan, ResourcePlan, RunnablePlan } from '../plan';
-import { submittedObject } from '../plan/session';
+import { submittedObject } from '../plan/planner';
 import { READER_RULES } from '../reader';
 
 /** What a finding must have. With no fields, every finding does. */

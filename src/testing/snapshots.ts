@@ -3,7 +3,7 @@ import { isJsonObject, type Json, type JsonObject } from '../manifests/json';
 import type { Condition, Manifest } from '../manifests/meta';
 import { toYaml } from '../manifests/yaml-text';
 import type { OwnerPlan, ResourcePlan, RunnablePlan } from '../plan';
-import { hideSecrets } from '../plan/secrets';
+import { hideSecrets } from '../plan/api-server/secrets';
 
 const FIRST_KEYS = ['apiVersion', 'kind', 'name', 'generateName', 'namespace', 'metadata'];
 

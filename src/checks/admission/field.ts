@@ -1,6 +1,6 @@
 import { type FieldPath, isJsonObject, type Json } from '../../manifests/json';
-import { isSet, listOf, mapOf } from '../../manifests/loose';
 import { containsStandIn, isStandIn } from '../../manifests/stand-in';
+import { isSet, listOf, mapOf } from '../../manifests/unvalidated';
 import { repeatsIn } from '../collections';
 import type { Names } from '../names';
 

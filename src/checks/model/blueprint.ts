@@ -1,8 +1,8 @@
 import { below, type Spot, spot } from './spot';
 import type { Template } from './template';
 import type { FieldPath, JsonObject } from '../../manifests/json';
-import { isSet, mapOf, mapsOf, textOf } from '../../manifests/loose';
 import type { Manifest } from '../../manifests/meta';
+import { isSet, mapOf, mapsOf, textOf } from '../../manifests/unvalidated';
 import { nameOf, quote } from '../words';
 
 /** For each field that wires inputs: the name of its single input in a template, and the kind that provides it. */

@@ -5,9 +5,9 @@ import type { Stamp } from './stamp';
 import { Submitted } from './submitted';
 import type { Template } from './template';
 import { type FieldPath, isJsonObject, type Json, type JsonObject } from '../../manifests/json';
-import { listOf } from '../../manifests/loose';
 import type { Schemas } from '../../manifests/schemas';
 import { containsStandIn } from '../../manifests/stand-in';
+import { listOf } from '../../manifests/unvalidated';
 import { Encodings, evaluate, readYtt, UNKNOWN_CONTEXT } from '../../templating';
 
 /** An object inside the text of another, such as a file of a config. It is judged as the object that it will become. */

@@ -2,10 +2,10 @@ import { type Spot, spot } from './spot';
 import { InputObject } from './written';
 import { CARTO_API_VERSION, CARTO_GROUP } from '../../manifests/carto';
 import type { LocatedManifest, Place } from '../../manifests/located';
-import { textOf } from '../../manifests/loose';
 import type { Manifest } from '../../manifests/meta';
 import { nearMiss } from '../../manifests/near-miss';
 import { Schemas } from '../../manifests/schemas';
+import { textOf } from '../../manifests/unvalidated';
 import { entryOf, groupBy } from '../collections';
 
 const MOST_NAMES = 200;

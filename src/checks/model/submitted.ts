@@ -1,9 +1,9 @@
 import type { Spot } from './spot';
 import type { Template } from './template';
 import { type FieldPath, formatFieldPath, type Json, type JsonObject } from '../../manifests/json';
-import { asText, mapOf, textOf } from '../../manifests/loose';
 import { apiGroupOf } from '../../manifests/meta';
 import { type KindSchema, type Schemas, type Violation, violationsOf } from '../../manifests/schemas';
+import { asText, mapOf, textOf } from '../../manifests/unvalidated';
 import { quote } from '../words';
 
 const NONE: readonly Violation[] = [];

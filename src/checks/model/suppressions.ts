@@ -1,9 +1,9 @@
 import { entryOf } from '../collections';
 import type { Spot } from './spot';
 import type { InputObject } from './written';
-import { mapOf, textOf } from '../../manifests/loose';
 import type { Manifest } from '../../manifests/meta';
 import { SUPPRESSION_PREFIX } from '../../manifests/suppression';
+import { mapOf, textOf } from '../../manifests/unvalidated';
 
 export interface Suppression {
   readonly object: InputObject;

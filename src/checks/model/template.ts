@@ -1,9 +1,9 @@
 import { type Param, paramsAt } from './blueprint';
 import { type Spot, spot } from './spot';
 import { type FieldPath, formatFieldPath, isJsonObject, type Json, type JsonObject } from '../../manifests/json';
-import { mapOf, textOf } from '../../manifests/loose';
 import type { Manifest } from '../../manifests/meta';
 import { standIn } from '../../manifests/stand-in';
+import { mapOf, textOf } from '../../manifests/unvalidated';
 import { parseTags, readYtt } from '../../templating';
 import { type Read, readsOf } from '../reads';
 import { type Outline, outlineOf } from '../reads/ytt-outline';

@@ -3,10 +3,10 @@ import { isControllers, Submitted } from './submitted';
 import type { Template } from './template';
 import { CARTO_GROUP } from '../../manifests/carto';
 import type { FieldPath, JsonObject } from '../../manifests/json';
-import { isSet } from '../../manifests/loose';
 import type { Manifest } from '../../manifests/meta';
 import { type Schema, schemaAt, type Schemas, type Violation, violationsOf } from '../../manifests/schemas';
 import { containsStandIn } from '../../manifests/stand-in';
+import { isSet } from '../../manifests/unvalidated';
 import { nameOf } from '../words';
 
 export class InputObject extends Submitted {

@@ -1,7 +1,7 @@
 // Which tasks of a Pipeline wait for which.
 import { expressionsIn, isResult } from './admission/uses';
 import { matrixListsOf, textsOf } from './values';
-import { isSet } from '../../manifests/loose';
+import { isSet } from '../../manifests/unvalidated';
 import type { Field } from '../admission/field';
 
 export type Waits = ReadonlyMap<string, readonly string[]>;

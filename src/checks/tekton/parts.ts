@@ -1,7 +1,7 @@
 import { fieldsOf, referenceOf, TEKTON_GROUP } from './reference';
 import { type FieldPath, isJsonObject, type JsonObject } from '../../manifests/json';
-import { mapOf, mapsOf, textOf } from '../../manifests/loose';
 import { isStandIn } from '../../manifests/stand-in';
+import { mapOf, mapsOf, textOf } from '../../manifests/unvalidated';
 import { Field } from '../admission/field';
 import type { Scene } from '../model/scene';
 import type { Submitted } from '../model/submitted';

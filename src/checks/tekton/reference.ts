@@ -1,7 +1,7 @@
 import type { Call } from './parts';
 import type { FieldPath } from '../../manifests/json';
-import { asText, mapOf, mapsOf, textOf } from '../../manifests/loose';
 import { containsStandIn } from '../../manifests/stand-in';
+import { asText, mapOf, mapsOf, textOf } from '../../manifests/unvalidated';
 
 export const TEKTON_GROUP = 'tekton.dev';
 

@@ -1,8 +1,8 @@
 // What the steps of a Task do with its results.
 import { type Definition, fieldOf } from './parts';
 import { variablesIn, variablesOf } from './variables';
-import { isSet, mapsOf } from '../../manifests/loose';
 import { containsStandIn } from '../../manifests/stand-in';
+import { isSet, mapsOf } from '../../manifests/unvalidated';
 import type { Field } from '../admission/field';
 
 export function mayWrite(task: Definition, name: string): boolean {

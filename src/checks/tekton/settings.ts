@@ -1,5 +1,5 @@
 import type { JsonObject } from '../../manifests/json';
-import { mapOf, textOf } from '../../manifests/loose';
+import { mapOf, textOf } from '../../manifests/unvalidated';
 import { entryOf } from '../collections';
 import type { Scene } from '../model/scene';
 

@@ -1,6 +1,6 @@
 import type { Definition } from './parts';
 import type { FieldPath } from '../../manifests/json';
-import { asText } from '../../manifests/loose';
+import { asText } from '../../manifests/unvalidated';
 import { eachText, lineOf } from '../model/spot';
 
 /** A `$(…)` that Tekton replaces. */

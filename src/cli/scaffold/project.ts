@@ -3,7 +3,7 @@ import { basename, join, resolve } from 'node:path';
 import { ownDependency, ownPackage } from '../own-package';
 import type { NewFile } from './write-files';
 import { isJsonObject, type Json, type JsonObject } from '../../manifests/json';
-import { mapOf } from '../../manifests/loose';
+import { mapOf } from '../../manifests/unvalidated';
 import { PROGRAM, UsageError } from '../command';
 
 type Ranges = Readonly<Record<string, string>>;

@@ -7,8 +7,8 @@ import { parse, type YAMLError } from 'yaml';
 import { credentialsFor, type User } from './credentials';
 import { ClusterError } from './errors';
 import { type JsonObject } from '../../manifests/json';
-import { mapOf } from '../../manifests/loose';
 import { didYouMean } from '../../manifests/near-miss';
+import { mapOf } from '../../manifests/unvalidated';
 import { mapsAt, textAt } from '../objects';
 
 export interface ConfigChoice {
@@ -72,7 +72,8 @@ async function read(file: string): Promise<Config> {
   const { newClusters, newContexts, newUsers } = await import('@kubernetes/client-node/dist/config_types.js');
   const [content, lenient] = [contentOf(file), { onInvalidEntry: 'filter' } as const];
   const beside = (path: string | undefined): string | undefined => path && resolve(dirname(file), path);
-  const entryOf = ({ name }: User): JsonObject | undefined => mapsAt(content, 'users').find((each) => each.name === name);
+  const entryOf = ({ name }: User): JsonObject | undefined =>
+    mapsAt(content, 'users').find((each) => each.name === name);
   return {
     clusters: newClusters(content.clusters, lenient).map((each) => ({ ...each, caFile: beside(each.caFile) })),
     users: newUsers(content.users, lenient).map((each) => ({

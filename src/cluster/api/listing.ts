@@ -2,8 +2,8 @@ import { createInterface } from 'node:readline';
 import { type Connection, type Request, WATCH_SECONDS } from './connection';
 import { Refusal } from './errors';
 import type { JsonObject } from '../../manifests/json';
-import { mapOf } from '../../manifests/loose';
 import type { Manifest } from '../../manifests/meta';
+import { mapOf } from '../../manifests/unvalidated';
 import { type Kind, mapsAt, nameOf, namespaceOf, remembered, textAt } from '../objects';
 
 const PAGE = '500';

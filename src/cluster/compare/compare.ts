@@ -1,7 +1,7 @@
 import { type Diff, diff, type FieldChange } from '../../diff';
 import { fieldChanges } from '../../diff/fields';
-import { mapOf } from '../../manifests/loose';
 import type { Manifest } from '../../manifests/meta';
+import { mapOf } from '../../manifests/unvalidated';
 import { plan } from '../../plan';
 import type { Api } from '../api/api';
 import { inItsNamespace, LAST_APPLIED, type Rehearsal, rehearse } from '../applying';

@@ -2,9 +2,9 @@
 import type { Complaint, Examination, Expected, Patient } from './patient';
 import { series } from '../../checks/words';
 import type { JsonObject } from '../../manifests/json';
-import { listOf } from '../../manifests/loose';
 import { apiGroupOf } from '../../manifests/meta';
 import { containsStandIn } from '../../manifests/stand-in';
+import { listOf } from '../../manifests/unvalidated';
 import { resourceName, type ServedKind } from '../api/api';
 import { at, core, distinct, gather, mapsAt, namespaceOf, remembered, textAt } from '../objects';
 

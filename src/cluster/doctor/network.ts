@@ -2,8 +2,8 @@
 import type { Complaint, Examination, Patient } from './patient';
 import { series } from '../../checks/words';
 import type { Json, JsonObject } from '../../manifests/json';
-import { listOf, mapOf } from '../../manifests/loose';
 import type { Manifest } from '../../manifests/meta';
+import { listOf, mapOf } from '../../manifests/unvalidated';
 import { at, core, gather, groupKindOf, mapsAt, nameOf, namespaceOf } from '../objects';
 import { besides } from '../platform';
 import { CONTROLLERS } from '../remedies';

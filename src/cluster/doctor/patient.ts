@@ -1,8 +1,8 @@
 import type { Severity } from '../../manifests/finding';
 import type { ExistingObject, LocatedManifest, Place } from '../../manifests/located';
-import { mapOf } from '../../manifests/loose';
 import type { Manifest } from '../../manifests/meta';
 import { containsStandIn } from '../../manifests/stand-in';
+import { mapOf } from '../../manifests/unvalidated';
 import { type OwnerPlan, type Plan, plan, type RunnablePlan, type Stamping } from '../../plan';
 import type { Api } from '../api/api';
 import { inItsNamespace } from '../applying';

@@ -3,9 +3,9 @@ import type { Complaint, Examination, Expected, Patient } from './patient';
 import { referenceOf } from '../../checks/tekton/reference';
 import { TEMPLATE_KINDS } from '../../manifests/carto';
 import type { JsonObject } from '../../manifests/json';
-import { mapOf } from '../../manifests/loose';
 import { didYouMean } from '../../manifests/near-miss';
 import { containsStandIn } from '../../manifests/stand-in';
+import { mapOf } from '../../manifests/unvalidated';
 import { at, carto, conditionOf, distinct, gather, groupKindOf, type Kind, mapsAt, nameOf, textAt } from '../objects';
 import { BLUEPRINT_KINDS } from '../platform';
 

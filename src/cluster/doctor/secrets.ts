@@ -1,8 +1,8 @@
 import { accountUses } from './accounts';
 import type { Complaint, Examination, Expected, Patient } from './patient';
-import { mapOf } from '../../manifests/loose';
 import { didYouMean } from '../../manifests/near-miss';
 import { environmentsOf } from '../../manifests/promotion';
+import { mapOf } from '../../manifests/unvalidated';
 import { at, core, distinct, gather, groupKindOf, mapsAt, nameOf, textAt } from '../objects';
 import { DEFINITION_KINDS } from '../platform';
 import { type SecretUse, secretUsesIn } from '../secret-uses';

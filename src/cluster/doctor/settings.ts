@@ -1,9 +1,9 @@
 // Settings of the cluster that stamped objects rely on: namespaces, storage and Tekton's flags.
 import type { Complaint, Examination, Expected, Patient } from './patient';
 import { referencesIn } from './references';
-import { mapOf } from '../../manifests/loose';
 import type { Manifest } from '../../manifests/meta';
 import { containsStandIn } from '../../manifests/stand-in';
+import { mapOf } from '../../manifests/unvalidated';
 import { pathOf } from '../api/api';
 import { Refusal } from '../api/errors';
 import { at, core, distinct, gather, groupKindOf, labelOf, mapsAt, nameOf, textAt } from '../objects';

@@ -1,9 +1,9 @@
 import { stripVTControlCharacters } from 'node:util';
 import { isJsonObject } from '../../manifests/json';
-import { mapOf } from '../../manifests/loose';
 import type { Manifest } from '../../manifests/meta';
 import { printable } from '../../manifests/printable';
-import { HIDDEN } from '../../plan/secrets';
+import { mapOf } from '../../manifests/unvalidated';
+import { HIDDEN } from '../../plan/api-server/secrets';
 
 /** Shorter values, such as a user called `git`, would blot out ordinary words. */
 const SHORTEST_SECRET = 4;

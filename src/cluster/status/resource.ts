@@ -6,7 +6,7 @@ import type { Cause, ResourceStatus } from './types';
 import { series } from '../../checks/words';
 import type { JsonObject } from '../../manifests/json';
 import type { Manifest } from '../../manifests/meta';
-import { HIDDEN } from '../../plan/secrets';
+import { HIDDEN } from '../../plan/api-server/secrets';
 import type { Api } from '../api/api';
 import { outputOf, resourcesOf, stampedBy, stampedKindOf } from '../flow/runs';
 import {

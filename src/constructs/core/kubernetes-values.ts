@@ -2,8 +2,8 @@ import { refuse } from './authoring-error';
 import { breachesOf } from '../../checks/rules/kubernetes/field-constraint';
 import { quote, TYPE_NAMES } from '../../checks/words';
 import { formatFieldPath } from '../../manifests/json';
-import { mapOf } from '../../manifests/loose';
 import { builtInType, Schemas, violationsOf, type Violation } from '../../manifests/schemas';
+import { mapOf } from '../../manifests/unvalidated';
 import { evaluate, UNKNOWN_CONTEXT } from '../../templating';
 import { toExpression } from '../references/to-expression';
 

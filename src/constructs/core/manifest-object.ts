@@ -13,10 +13,10 @@ import { checkOnSynth, takeChecked } from './synth-checks';
 import type { RuleId } from '../../checks';
 import type { FieldPath, Json, JsonObject } from '../../manifests/json';
 import type { ExistingObject, Place } from '../../manifests/located';
-import { mapOf } from '../../manifests/loose';
 import type { Manifest } from '../../manifests/meta';
 import { standIn } from '../../manifests/stand-in';
 import { SUPPRESSION_PREFIX } from '../../manifests/suppression';
+import { mapOf } from '../../manifests/unvalidated';
 import { guardAgainstMisreading } from '../../manifests/yaml-text';
 import type { Subject } from '../trials/subject';
 

@@ -1,8 +1,8 @@
 import type { Problem } from './problem';
 import { CARTO_API_VERSION, type BlueprintKind, type SelectorSpec } from '../../manifests/carto';
 import { isJsonObject, type JsonObject } from '../../manifests/json';
-import { listOf, mapOf, mapsOf } from '../../manifests/loose';
 import type { Manifest } from '../../manifests/meta';
+import { listOf, mapOf, mapsOf } from '../../manifests/unvalidated';
 import { plan, type OwnerPlan } from '../../plan';
 
 /** The blueprint that an owner was declared for, and so was checked against. */

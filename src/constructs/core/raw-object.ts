@@ -1,7 +1,7 @@
 import type { Construct } from 'constructs';
 import { ManifestObject } from './manifest-object';
 import type { JsonObject } from '../../manifests/json';
-import { mapOf } from '../../manifests/loose';
+import { mapOf } from '../../manifests/unvalidated';
 
 /** A whole Kubernetes object. */
 export interface RawManifest {

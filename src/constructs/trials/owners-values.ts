@@ -1,8 +1,8 @@
 import { valueAt } from '../../checks/model/spot';
 import { CARTO_API_VERSION } from '../../manifests/carto';
-import { mapOf, mapsOf } from '../../manifests/loose';
 import type { Manifest } from '../../manifests/meta';
 import { containsStandIn } from '../../manifests/stand-in';
+import { mapOf, mapsOf } from '../../manifests/unvalidated';
 
 // Both are limits, so that trials cost the same for any number of owners.
 const MOST_OBJECTS = 100;

@@ -2,8 +2,8 @@ import { Untypable } from './draft';
 import { CONTEXT_NAMES, type References } from './references';
 import { valueCode } from './values';
 import { isJsonObject, type Json, type JsonObject } from '../../manifests/json';
-import { mapOf } from '../../manifests/loose';
 import { builtInType } from '../../manifests/schemas';
+import { mapOf } from '../../manifests/unvalidated';
 import { parseTags } from '../../templating';
 import { type Code, namesIn } from '../code/tree';
 

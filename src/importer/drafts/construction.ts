@@ -2,9 +2,9 @@ import type { Draft } from './draft';
 import { optionalCode, valueCode } from './values';
 import { RULES } from '../../checks';
 import type { Json } from '../../manifests/json';
-import { mapOf } from '../../manifests/loose';
 import type { Manifest } from '../../manifests/meta';
 import { SUPPRESSION_PREFIX } from '../../manifests/suppression';
+import { mapOf } from '../../manifests/unvalidated';
 import { call, type Code, entriesOf, literal, map, member, named } from '../code/tree';
 
 type Pair = [string, Json | undefined];

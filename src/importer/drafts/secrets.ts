@@ -1,7 +1,7 @@
 import { outlineOf } from '../../checks/reads/ytt-outline';
-import { mapOf } from '../../manifests/loose';
 import { isStandIn } from '../../manifests/stand-in';
-import { isSecret } from '../../plan/secrets';
+import { mapOf } from '../../manifests/unvalidated';
+import { isSecret } from '../../plan/api-server/secrets';
 import { parseTags } from '../../templating';
 
 export const SECRET_FIELDS = ['data', 'stringData'];

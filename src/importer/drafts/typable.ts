@@ -1,7 +1,7 @@
 import { isWholeTag } from './body';
 import { isJsonObject, type Json, type JsonObject } from '../../manifests/json';
-import { isSet } from '../../manifests/loose';
 import { childSchema, type Schema } from '../../manifests/schemas';
+import { isSet } from '../../manifests/unvalidated';
 
 /**
  * The part of a value that the type behind a schema accepts, so that the code compiles. A patch restores the rest.

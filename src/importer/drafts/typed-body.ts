@@ -6,8 +6,8 @@ import { isTekton, type TektonWriter } from './tekton';
 import { omit, typable } from './typable';
 import { valueCode } from './values';
 import { isJsonObject, type JsonObject } from '../../manifests/json';
-import { asText, mapOf } from '../../manifests/loose';
 import { builtInType } from '../../manifests/schemas';
+import { asText, mapOf } from '../../manifests/unvalidated';
 import { type Code, entriesOf, type Fields, literal, map, method } from '../code/tree';
 
 /** For each kind, its helper, and what the compiler asks of its spec. */

@@ -1,8 +1,8 @@
 import { maySaySomething, SECRET_FIELDS, spellsOutSecret } from './secrets';
 import { isJsonObject, type Json } from '../../manifests/json';
-import { mapOf, textOf } from '../../manifests/loose';
 import { ANY, childSchema, type Schema } from '../../manifests/schemas';
-import { isSecret } from '../../plan/secrets';
+import { mapOf, textOf } from '../../manifests/unvalidated';
+import { isSecret } from '../../plan/api-server/secrets';
 import { type JsonPath, parseTags } from '../../templating';
 import { type Code, list, literal, map, method } from '../code/tree';
 

@@ -1,9 +1,9 @@
 // The compiler is not at hand, so a spec is first cut down to what the props' types allow. A patch restores the rest.
 import { CARTO_API_VERSION } from '../../manifests/carto';
 import { isJsonObject, type Json, type JsonObject } from '../../manifests/json';
-import { asText, mapsOf } from '../../manifests/loose';
 import type { Manifest } from '../../manifests/meta';
 import { childSchema, type ObjectSchema, type Schema, schemaAt, Schemas } from '../../manifests/schemas';
+import { asText, mapsOf } from '../../manifests/unvalidated';
 
 /** The lists that become maps by name. */
 const KEYED_LISTS = ['params', 'sources', 'images', 'configs'];

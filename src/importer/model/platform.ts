@@ -13,7 +13,7 @@ import {
   type WorkloadSpec,
 } from '../../manifests/carto';
 import type { LocatedManifest } from '../../manifests/located';
-import { textOf } from '../../manifests/loose';
+import { textOf } from '../../manifests/unvalidated';
 import { plan } from '../../plan';
 
 export interface Typed<Spec> {

@@ -4,7 +4,7 @@ import type { Declared } from './params';
 import type { Template } from './platform';
 import { namesOf, readsAny } from '../../checks/reads';
 import type { Json, JsonObject } from '../../manifests/json';
-import { mapOf } from '../../manifests/loose';
+import { mapOf } from '../../manifests/unvalidated';
 import { compileTemplate } from '../../templating';
 
 const HOLDER = ['runnable', 'spec', 'inputs'];

@@ -1,8 +1,8 @@
 import { builtInType, pluralOf } from './built-in';
 import { ANY, type Format, type KindSchema, type ObjectSchema, type Schema, STRING } from './schema';
 import { isJsonObject, type Json, type JsonObject } from '../json';
-import { asText, listOf, mapOf, textOf } from '../loose';
 import type { Manifest } from '../meta';
+import { asText, listOf, mapOf, textOf } from '../unvalidated';
 
 export function isCrd(manifest: Manifest): boolean {
   return manifest.kind === 'CustomResourceDefinition' && manifest.apiVersion === 'apiextensions.k8s.io/v1';

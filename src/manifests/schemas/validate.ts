@@ -1,9 +1,9 @@
 import { QUANTITY } from './formats';
 import type { MapSchema, NumberSchema, ObjectSchema, Schema, StringSchema } from './schema';
 import { type FieldPath, isJsonObject, type Json, type JsonObject } from '../json';
-import { isSet } from '../loose';
 import { nearMiss } from '../near-miss';
 import { containsStandIn, isStandIn } from '../stand-in';
+import { isSet } from '../unvalidated';
 
 /** One way in which a value breaks its schema. `path` leads to the field at fault, even when that is missing. */
 export type Violation = { readonly path: FieldPath } & (

@@ -1,8 +1,8 @@
 // The objects that a target ends up with: the promoted files, with its overlay.
 import { parseAllDocuments } from 'yaml';
 import { isJsonObject, type Json, type JsonObject } from '../../manifests/json';
-import { listOf, mapOf, mapsOf } from '../../manifests/loose';
 import { MIN_SCALE, placeholderName } from '../../manifests/promotion';
+import { listOf, mapOf, mapsOf } from '../../manifests/unvalidated';
 
 export interface Deployed {
   readonly objects: readonly JsonObject[];

@@ -2,8 +2,8 @@
 import { deployedWith, type Deployed } from './deployed';
 import { row, yamlLines } from './rows';
 import type { JsonObject } from '../../manifests/json';
-import { mapOf } from '../../manifests/loose';
 import { environmentsOf, passageOf, placeOf, type DescribedEnvironment } from '../../manifests/promotion';
+import { mapOf } from '../../manifests/unvalidated';
 import type { OwnerPlan } from '../types';
 
 interface Stop {

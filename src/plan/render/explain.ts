@@ -2,8 +2,8 @@ import { formatFieldPath } from '../../manifests/json';
 import type { Manifest } from '../../manifests/meta';
 import { didYouMean } from '../../manifests/near-miss';
 import { formatSteps, type JsonPath, parsePath, type PathFailure } from '../../templating';
-import { eventualName } from '../live';
-import { entriesOf, hasStatus, mapOf, textOf } from '../loose';
+import { eventualName } from '../api-server/live';
+import { entriesOf, hasStatus, mapOf, textOf } from '../object-fields';
 import type { FailedTag, Problem } from '../problem';
 import type { Candidate, Selection } from '../types';
 

@@ -2,9 +2,9 @@ import { environmentsJson } from './environments';
 import { paramHider } from './shown-params';
 import { formatFieldPath, type JsonObject } from '../../manifests/json';
 import type { Manifest } from '../../manifests/meta';
-import { nameOf, namespaceOf } from '../loose';
+import { hideSecrets } from '../api-server/secrets';
+import { nameOf, namespaceOf } from '../object-fields';
 import type { Problem } from '../problem';
-import { hideSecrets } from '../secrets';
 import type {
   OwnerPlan,
   ParamSource,

@@ -1,9 +1,9 @@
 import type { JsonObject } from '../../manifests/json';
 import type { Manifest } from '../../manifests/meta';
-import { applied } from '../live';
-import { hasStatus } from '../loose';
-import { hideSecrets } from '../secrets';
-import { submittedObject } from '../session';
+import { applied } from '../api-server/live';
+import { hideSecrets } from '../api-server/secrets';
+import { hasStatus } from '../object-fields';
+import { submittedObject } from '../planner';
 import type { Plan, ResourcePlan, Stamping } from '../types';
 
 function held(stamping: Stamping & Pick<ResourcePlan, 'child'>): Manifest[] {

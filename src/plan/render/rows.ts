@@ -4,10 +4,10 @@ import type { Condition, Manifest } from '../../manifests/meta';
 import { ENVIRONMENTS_ANNOTATION } from '../../manifests/promotion';
 import { isStandIn } from '../../manifests/stand-in';
 import { toYaml } from '../../manifests/yaml-text';
-import { ASSUMED } from '../health';
-import { labelsOf, metadataOf } from '../loose';
-import type { OutputPath } from '../outputs';
-import { hideSecrets } from '../secrets';
+import { hideSecrets } from '../api-server/secrets';
+import { labelsOf, metadataOf } from '../object-fields';
+import { ASSUMED } from '../resources/health';
+import type { OutputPath } from '../resources/outputs';
 import type { Candidate, ParamSource, PlannedParam, ResourcePlan, Selection, Stamping } from '../types';
 
 // The facts of the text form, each as lines that go beside a label.

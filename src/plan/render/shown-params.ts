@@ -1,7 +1,7 @@
 import type { Json } from '../../manifests/json';
 import { compileTemplate } from '../../templating';
-import { mapOf, specOf, textOf } from '../loose';
-import { HIDDEN, hideSecrets, isSecret } from '../secrets';
+import { HIDDEN, hideSecrets, isSecret } from '../api-server/secrets';
+import { mapOf, specOf, textOf } from '../object-fields';
 import type { OwnerPlan, ParamSource, PlannedParam, ResourcePlan } from '../types';
 
 function leavesOf(value: Json | undefined): string[] {

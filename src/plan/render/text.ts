@@ -2,10 +2,10 @@ import { environmentLines } from './environments';
 import { complaints, explain, objectTitle } from './explain';
 import { conditionText, inputLines, outputLines, paramLines, row, selectionLines, stampLines } from './rows';
 import { paramHider, usesParam } from './shown-params';
-import { FAMILIES } from '../kinds';
+import { FAMILIES } from '../api-server/kinds';
 import { isAssumed, type Subject } from '../lookup';
-import { mapOf, nameOf, namespaceOf } from '../loose';
-import { outputPathsOf, runOutputPaths } from '../outputs';
+import { mapOf, nameOf, namespaceOf } from '../object-fields';
+import { outputPathsOf, runOutputPaths } from '../resources/outputs';
 import type { OwnerPlan, Plan, PlanState, ResourcePlan, RunnablePlan, ServiceAccountChoice, Stamping } from '../types';
 
 const STATE_WORDS: Readonly<Record<PlanState, string>> = {

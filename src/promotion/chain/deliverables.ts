@@ -1,5 +1,5 @@
 import type { Construct } from 'constructs';
-import { DELIVERABLE_KIND, handedOver } from '../../catalog/publish/deliverable';
+import { DELIVERABLE_KIND, handedOver } from '../../catalog/building-blocks';
 import { ConfigTemplate, fn, text, type TemplateContract } from '../../constructs';
 import { deliverableOf } from '../deliverable';
 import { PLACE_PARAMS, stampedParams } from '../destinations';

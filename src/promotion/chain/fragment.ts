@@ -2,7 +2,7 @@ import type { Construct } from 'constructs';
 import { deliverableTemplate } from './deliverables';
 import { pathTemplate } from './path';
 import { sweeperTemplate, writerTemplate, type CHAIN_PARAMS } from './writers';
-import { revisionTemplate } from '../../catalog/publish/revision';
+import { revisionTemplate } from '../../catalog/building-blocks';
 import { fragment, type Added, type Fragment, type TemplateContract } from '../../constructs';
 import type { UsesOf } from '../../constructs/params/param-use';
 import { labelFor, sweeperLabelFor } from '../labels';

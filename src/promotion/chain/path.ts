@@ -1,6 +1,6 @@
 import type { Construct } from 'constructs';
 import { refusalsOf } from './refusals';
-import { partName } from '../../catalog/owner';
+import { partName } from '../../catalog/building-blocks';
 import { ConfigTemplate, core, fn, type TemplateContract } from '../../constructs';
 import { ENVIRONMENTS_ANNOTATION } from '../../manifests/promotion';
 import { destinationOf, PLACE_PARAMS, stampedParams } from '../destinations';

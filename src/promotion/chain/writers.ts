@@ -1,11 +1,20 @@
 // The runs with which the supply chain itself changes an environment.
 import type { Construct } from 'constructs';
-import { ACCOUNT_PARAMS, accountOf } from '../../catalog/owner';
-import { gitOrder, sweepOrder, webhookOrder } from '../../catalog/publish/orders';
-import { contentOf, WRITER_INPUTS } from '../../catalog/publish/revision';
-import { SCRIPTS_INPUT, scriptsVolume } from '../../catalog/publish/stored-scripts';
-import { secretVolume } from '../../catalog/publish/task-parts';
-import { gitTask, sweepTask, webhookTask } from '../../catalog/publish/tasks';
+import {
+  ACCOUNT_PARAMS,
+  accountOf,
+  contentOf,
+  gitOrder,
+  gitTask,
+  SCRIPTS_INPUT,
+  scriptsVolume,
+  secretVolume,
+  sweepOrder,
+  sweepTask,
+  webhookOrder,
+  webhookTask,
+  WRITER_INPUTS,
+} from '../../catalog/building-blocks';
 import { fn, SourceTemplate, tekton, text, type TemplateContract } from '../../constructs';
 import { COPY_MARK } from '../branches';
 import { destinationOf, PLACE_PARAMS, stampedParams } from '../destinations';

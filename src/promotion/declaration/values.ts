@@ -1,6 +1,6 @@
 // Checks of single values, which end up in names, paths and addresses.
 import type { GitOpsRepository } from './settings';
-import { GIT_HOSTS } from '../../catalog/publish/orders';
+import { GIT_HOSTS } from '../../catalog/building-blocks';
 import { refuse } from '../../constructs/core/authoring-error';
 import { refuseMisspeltProps } from '../../constructs/core/misspelt-props';
 import { didYouMean } from '../../manifests/near-miss';

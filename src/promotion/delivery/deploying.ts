@@ -1,11 +1,18 @@
 // The resources that fetch an environment's folder and deploy it with the target's overlay.
 import type { Construct } from 'constructs';
-import { DEPLOY_PARAMS } from '../../catalog/delivery/deploying';
-import { fetchedName } from '../../catalog/delivery/fetchers';
-import { FLUX_COMPLETION, kustomization } from '../../catalog/delivery/flux-deployer';
-import { KAPP_COMPLETION, kappApp } from '../../catalog/delivery/kapp-deployer';
-import { componentLabels, partName, type Owner } from '../../catalog/owner';
-import { GIT_PARAMS, gitRepository } from '../../catalog/source/flux-sources';
+import {
+  componentLabels,
+  DEPLOY_PARAMS,
+  fetchedName,
+  FLUX_COMPLETION,
+  GIT_PARAMS,
+  gitRepository,
+  KAPP_COMPLETION,
+  kappApp,
+  kustomization,
+  type Owner,
+  partName,
+} from '../../catalog/building-blocks';
 import {
   ConfigTemplate,
   core,

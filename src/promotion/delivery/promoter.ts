@@ -1,10 +1,19 @@
 import type { Construct } from 'constructs';
-import { partName, type Owner } from '../../catalog/owner';
-import { encoded } from '../../catalog/publish/orders';
-import { SCRIPTS_INPUT, SCRIPTS_WORKSPACE, scriptsVolume, storedStep } from '../../catalog/publish/stored-scripts';
-import { secretVolume, STEP_TEMPLATE } from '../../catalog/publish/task-parts';
-import { RESULTS, resultsEnv } from '../../catalog/publish/tasks';
-import { GIT_SECRET_PARAMS, gitSecretOf } from '../../catalog/source/flux-sources';
+import {
+  encoded,
+  GIT_SECRET_PARAMS,
+  gitSecretOf,
+  type Owner,
+  partName,
+  RESULTS,
+  resultsEnv,
+  SCRIPTS_INPUT,
+  SCRIPTS_WORKSPACE,
+  scriptsVolume,
+  secretVolume,
+  STEP_TEMPLATE,
+  storedStep,
+} from '../../catalog/building-blocks';
 import { param, SourceTemplate, tekton, type TemplateContract } from '../../constructs';
 import { OUTCOME } from '../chain/writers';
 import { DESTINATION } from '../destinations';

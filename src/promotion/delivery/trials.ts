@@ -1,8 +1,7 @@
 // What a revision goes through on a target once it is deployed. Each resource outputs the arrival that it is about.
 import type { Construct } from 'constructs';
 import { namesOf } from './deploying';
-import { componentLabels, partName } from '../../catalog/owner';
-import { STEP_TEMPLATE, WRITER_IMAGES } from '../../catalog/publish/task-parts';
+import { componentLabels, partName, STEP_TEMPLATE, WRITER_IMAGES } from '../../catalog/building-blocks';
 import {
   core,
   DeploymentTemplate,

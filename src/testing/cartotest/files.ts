@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { formatFinding } from '../../manifests/finding';
 import { isJsonObject, type Json, type JsonObject } from '../../manifests/json';
-import { mapOf } from '../../manifests/loose';
+import { mapOf } from '../../manifests/unvalidated';
 import { decode, encodingProblem, normalize } from '../../reader/decode';
 import { parse } from '../../reader/parse';
 import { attempt, Problem } from '../../reader/problem';

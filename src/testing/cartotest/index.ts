@@ -4,7 +4,7 @@ import { readObject } from './files';
 import { setUp, type Setup } from './setup';
 import { stampFor } from './stamp';
 import type { JsonObject } from '../../manifests/json';
-import { mapOf } from '../../manifests/loose';
+import { mapOf } from '../../manifests/unvalidated';
 import { differences } from '../differences';
 
 /** One folder of a `cartotest` suite. */

@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { field, readDocument } from './files';
 import type { Json } from '../../manifests/json';
-import { listOf, textOf } from '../../manifests/loose';
+import { listOf, textOf } from '../../manifests/unvalidated';
 
 /** What one folder says of a test, with what it inherits from the folders above. */
 export interface Setup {

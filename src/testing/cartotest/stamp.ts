@@ -4,11 +4,11 @@ import { surroundingsOf } from './surroundings';
 import { check } from '../../checks';
 import { CARTO_API_VERSION, TEMPLATE_KINDS } from '../../manifests/carto';
 import type { JsonObject } from '../../manifests/json';
-import { mapOf } from '../../manifests/loose';
 import type { Manifest } from '../../manifests/meta';
-import { CONTEXT_TYPES } from '../../plan/go-types';
-import { viewOf } from '../../plan/owner-view';
-import { stamp } from '../../plan/stamp';
+import { mapOf } from '../../manifests/unvalidated';
+import { viewOf } from '../../plan/owners/owner-view';
+import { CONTEXT_TYPES } from '../../plan/resources/go-types';
+import { stamp } from '../../plan/resources/stamp';
 
 /** The rules for what the admission webhook refuses in a template, which cartotest asks too. */
 const WEBHOOK_RULES = ['template-body', 'template-namespace', 'health-rule', 'retention-policy'];

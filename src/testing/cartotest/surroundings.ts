@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import { field, readDocument } from './files';
 import type { Setup } from './setup';
 import type { Json, JsonObject } from '../../manifests/json';
-import { mapOf, textOf } from '../../manifests/loose';
 import type { Manifest } from '../../manifests/meta';
+import { mapOf, textOf } from '../../manifests/unvalidated';
 import { plan, type PlannedInput } from '../../plan';
-import { contextOf } from '../../plan/context';
-import { mergeParams, NO_PARAMS, readParams } from '../../plan/params';
+import { mergeParams, NO_PARAMS, readParams } from '../../plan/blueprints/params';
+import { contextOf } from '../../plan/resources/context';
 
 export interface Surroundings {
   readonly context: JsonObject;

@@ -1,4 +1,4 @@
-import { isSet } from '../../../manifests/loose';
+import { isSet } from '../../../manifests/unvalidated';
 import { below } from '../../model/spot';
 import { rule } from '../../rule';
 

@@ -1,4 +1,4 @@
-import { listOf } from '../../../manifests/loose';
+import { listOf } from '../../../manifests/unvalidated';
 import { groupBy, repeatsIn } from '../../collections';
 import { INPUT_FIELDS, paramsAt } from '../../model/blueprint';
 import { below, type Spot } from '../../model/spot';

@@ -1,4 +1,4 @@
-import { textOf } from '../../../manifests/loose';
+import { textOf } from '../../../manifests/unvalidated';
 import { repeatsIn } from '../../collections';
 import { INPUT_FIELDS, termsOf } from '../../model/blueprint';
 import { below, type Spot, startsWith } from '../../model/spot';

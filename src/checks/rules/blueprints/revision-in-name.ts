@@ -1,5 +1,5 @@
 import { formatFieldPath } from '../../../manifests/json';
-import { asText } from '../../../manifests/loose';
+import { asText } from '../../../manifests/unvalidated';
 import { INPUT_FIELDS } from '../../model/blueprint';
 import type { Template } from '../../model/template';
 import { namesOf } from '../../reads';

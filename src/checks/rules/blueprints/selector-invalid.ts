@@ -1,7 +1,7 @@
 import type { Json, JsonObject } from '../../../manifests/json';
-import { asText, listOf, mapOf } from '../../../manifests/loose';
 import { unmetByText } from '../../../manifests/schemas';
 import { LABEL_VALUE } from '../../../manifests/schemas/formats';
+import { asText, listOf, mapOf } from '../../../manifests/unvalidated';
 import { groupBy } from '../../collections';
 import { requirementsOf, type Selector, termsOf } from '../../model/blueprint';
 import { below } from '../../model/spot';

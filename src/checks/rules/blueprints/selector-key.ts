@@ -1,6 +1,6 @@
 import { CARTO_API_VERSION } from '../../../manifests/carto';
-import { textOf } from '../../../manifests/loose';
 import { containsStandIn } from '../../../manifests/stand-in';
+import { textOf } from '../../../manifests/unvalidated';
 import { parsePath } from '../../../templating';
 import { requirementsOf } from '../../model/blueprint';
 import { below } from '../../model/spot';

@@ -1,6 +1,6 @@
 import type { JsonObject } from '../../../manifests/json';
-import { asText, listOf, mapOf, mapsOf } from '../../../manifests/loose';
 import { nearMiss } from '../../../manifests/near-miss';
+import { asText, listOf, mapOf, mapsOf } from '../../../manifests/unvalidated';
 import { entryOf } from '../../collections';
 import { type Blueprint, requirementsOf, type Selector } from '../../model/blueprint';
 import { below, type Spot } from '../../model/spot';

@@ -1,5 +1,5 @@
 import { isJsonObject } from '../../../manifests/json';
-import { isSet } from '../../../manifests/loose';
+import { isSet } from '../../../manifests/unvalidated';
 import { below } from '../../model/spot';
 import { rule } from '../../rule';
 

@@ -1,6 +1,6 @@
 import { CARTO_GROUP, TEMPLATE_KINDS } from '../../../manifests/carto';
-import { mapOf, textOf } from '../../../manifests/loose';
 import { containsStandIn } from '../../../manifests/stand-in';
+import { mapOf, textOf } from '../../../manifests/unvalidated';
 import type { Scene } from '../../model/scene';
 import { below, type Spot } from '../../model/spot';
 import { type Report, rule } from '../../rule';

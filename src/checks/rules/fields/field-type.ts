@@ -1,7 +1,7 @@
 import { CARTO_GROUP } from '../../../manifests/carto';
 import type { FieldPath, Json } from '../../../manifests/json';
-import { asText } from '../../../manifests/loose';
 import type { Schema } from '../../../manifests/schemas';
+import { asText } from '../../../manifests/unvalidated';
 import { severityIn } from '../../admission/decoding';
 import { Stamp } from '../../model/stamp';
 import type { Submitted } from '../../model/submitted';

@@ -1,6 +1,6 @@
 import { CARTO_GROUP, TEMPLATE_KINDS } from '../../../manifests/carto';
 import type { FieldPath, Json } from '../../../manifests/json';
-import { asText } from '../../../manifests/loose';
+import { asText } from '../../../manifests/unvalidated';
 import { isWebhooks, severityIn } from '../../admission/decoding';
 import type { Submitted } from '../../model/submitted';
 import { rule } from '../../rule';

@@ -1,6 +1,6 @@
 import type { FieldPath } from '../../../manifests/json';
-import { asText } from '../../../manifests/loose';
 import { apiGroupOf } from '../../../manifests/meta';
+import { asText } from '../../../manifests/unvalidated';
 import { parseTags } from '../../../templating';
 import { unreadable } from '../../model/scene';
 import { eachText, lineOf } from '../../model/spot';

@@ -1,8 +1,8 @@
 import { CARTO_GROUP } from '../../../manifests/carto';
 import { type FieldPath, formatFieldPath } from '../../../manifests/json';
-import { asText, isSet } from '../../../manifests/loose';
 import { nearMiss } from '../../../manifests/near-miss';
 import { schemaAt } from '../../../manifests/schemas';
+import { asText, isSet } from '../../../manifests/unvalidated';
 import { isMiscased } from '../../admission/decoding';
 import { valueAt } from '../../model/spot';
 import type { Submitted } from '../../model/submitted';

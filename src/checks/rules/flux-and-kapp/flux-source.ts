@@ -1,4 +1,4 @@
-import { isSet } from '../../../manifests/loose';
+import { isSet } from '../../../manifests/unvalidated';
 import { rule } from '../../rule';
 
 export const fluxSource = rule({

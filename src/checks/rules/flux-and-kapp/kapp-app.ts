@@ -1,6 +1,6 @@
 import { isJsonObject } from '../../../manifests/json';
-import { isSet, listOf } from '../../../manifests/loose';
 import { isStandIn } from '../../../manifests/stand-in';
+import { isSet, listOf } from '../../../manifests/unvalidated';
 import { rule } from '../../rule';
 
 export const kappApp = rule({

@@ -1,4 +1,4 @@
-import { listOf, textOf } from '../../../manifests/loose';
+import { listOf, textOf } from '../../../manifests/unvalidated';
 import { entryOf, groupBy } from '../../collections';
 import { KPACK_GROUP } from '../../kpack/admission';
 import type { Scene } from '../../model/scene';

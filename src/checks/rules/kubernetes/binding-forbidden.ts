@@ -1,6 +1,6 @@
-import { asText, listOf, mapOf } from '../../../manifests/loose';
 import { apiGroupOf } from '../../../manifests/meta';
 import { containsStandIn } from '../../../manifests/stand-in';
+import { asText, listOf, mapOf } from '../../../manifests/unvalidated';
 import { rule } from '../../rule';
 
 const RBAC = 'rbac.authorization.k8s.io';

@@ -1,6 +1,6 @@
 import type { JsonObject } from '../../../manifests/json';
-import { asText, mapOf, mapsOf } from '../../../manifests/loose';
 import { containsStandIn } from '../../../manifests/stand-in';
+import { asText, mapOf, mapsOf } from '../../../manifests/unvalidated';
 import { Embedded } from '../../model/embedded';
 import { type Report, rule } from '../../rule';
 import { choose, quote } from '../../words';

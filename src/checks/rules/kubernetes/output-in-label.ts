@@ -1,5 +1,5 @@
 import type { FieldPath } from '../../../manifests/json';
-import { mapOf } from '../../../manifests/loose';
+import { mapOf } from '../../../manifests/unvalidated';
 import { valueAt } from '../../model/spot';
 import { rule } from '../../rule';
 

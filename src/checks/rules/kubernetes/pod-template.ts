@@ -1,6 +1,6 @@
 import { type FieldPath, isJsonObject } from '../../../manifests/json';
-import { asText, isSet, listOf, mapOf, mapsOf, textOf } from '../../../manifests/loose';
 import { containsStandIn, isStandIn } from '../../../manifests/stand-in';
+import { asText, isSet, listOf, mapOf, mapsOf, textOf } from '../../../manifests/unvalidated';
 import { repeatsIn } from '../../collections';
 import { valueAt } from '../../model/spot';
 import type { Submitted } from '../../model/submitted';

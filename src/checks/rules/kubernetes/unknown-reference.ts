@@ -1,6 +1,6 @@
 import type { FieldPath } from '../../../manifests/json';
-import { asText, mapOf, textOf } from '../../../manifests/loose';
 import { containsStandIn } from '../../../manifests/stand-in';
+import { asText, mapOf, textOf } from '../../../manifests/unvalidated';
 import { Embedded } from '../../model/embedded';
 import type { Scene } from '../../model/scene';
 import { spot, valueAt } from '../../model/spot';

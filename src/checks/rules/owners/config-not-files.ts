@@ -1,6 +1,6 @@
 import { isJsonObject, type Json } from '../../../manifests/json';
-import { asText, mapOf } from '../../../manifests/loose';
 import { isStandIn } from '../../../manifests/stand-in';
+import { asText, mapOf } from '../../../manifests/unvalidated';
 import { spot } from '../../model/spot';
 import { rule } from '../../rule';
 import { quote, typeNameOf } from '../../words';

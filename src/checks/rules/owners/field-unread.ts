@@ -1,4 +1,4 @@
-import { asText, isSet, mapOf } from '../../../manifests/loose';
+import { asText, isSet, mapOf } from '../../../manifests/unvalidated';
 import { entryOf, groupBy } from '../../collections';
 import { type Blueprint, requirementsOf } from '../../model/blueprint';
 import { valueAt } from '../../model/spot';

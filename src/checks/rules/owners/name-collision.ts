@@ -1,6 +1,6 @@
-import { asText, mapOf, textOf } from '../../../manifests/loose';
 import { apiGroupOf } from '../../../manifests/meta';
 import { containsStandIn } from '../../../manifests/stand-in';
+import { asText, mapOf, textOf } from '../../../manifests/unvalidated';
 import { entryOf, groupBy } from '../../collections';
 import { spot } from '../../model/spot';
 import type { Stamping } from '../../model/stamp';
@@ -9,7 +9,7 @@ import { rule } from '../../rule';
 import { nameOf, quote, quoteAll } from '../../words';
 
 type ByName<T> = Map<string, T>;
-const newMap = <T>(): ByName<T> => new Map();
+const newMap = <T,>(): ByName<T> => new Map();
 
 export const nameCollision = rule({
   id: 'name-collision',

@@ -1,6 +1,6 @@
 import type { JsonObject } from '../../../manifests/json';
-import { asText, mapOf } from '../../../manifests/loose';
 import { nearMiss } from '../../../manifests/near-miss';
+import { asText, mapOf } from '../../../manifests/unvalidated';
 import type { Candidate } from '../../../plan';
 import { rule } from '../../rule';
 import { closestOf, hasSoundSelectors, unmetTerms } from '../../selection';

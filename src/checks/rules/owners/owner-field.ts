@@ -1,5 +1,5 @@
-import { mapOf } from '../../../manifests/loose';
 import { nearMiss } from '../../../manifests/near-miss';
+import { mapOf } from '../../../manifests/unvalidated';
 import { formatSteps } from '../../../templating';
 import { groupBy } from '../../collections';
 import { valueAt } from '../../model/spot';

@@ -1,5 +1,5 @@
-import { asText, mapOf, mapsOf } from '../../../manifests/loose';
 import { nearMiss } from '../../../manifests/near-miss';
+import { asText, mapOf, mapsOf } from '../../../manifests/unvalidated';
 import type { OwnerPlan } from '../../../plan';
 import { entryOf } from '../../collections';
 import { type Blueprint, type Param, paramsAt, requirementsOf, type Resource } from '../../model/blueprint';

@@ -1,6 +1,6 @@
-import { asText, mapOf, mapsOf } from '../../../manifests/loose';
 import { environmentsOf, placeOf, type DescribedEnvironment } from '../../../manifests/promotion';
 import { containsStandIn } from '../../../manifests/stand-in';
+import { asText, mapOf, mapsOf } from '../../../manifests/unvalidated';
 import { entryOf } from '../../collections';
 import { rule } from '../../rule';
 import { quote } from '../../words';

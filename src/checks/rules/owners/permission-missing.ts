@@ -1,7 +1,7 @@
-import { asText, mapOf } from '../../../manifests/loose';
 import { apiGroupOf } from '../../../manifests/meta';
 import { pluralOf } from '../../../manifests/schemas';
 import { containsStandIn } from '../../../manifests/stand-in';
+import { asText, mapOf } from '../../../manifests/unvalidated';
 import { entryOf, groupBy } from '../../collections';
 import type { Scene } from '../../model/scene';
 import type { Spot } from '../../model/spot';

@@ -1,7 +1,7 @@
 import { CARTO_GROUP } from '../../../manifests/carto';
 import { isJsonObject } from '../../../manifests/json';
-import { isSet, mapOf } from '../../../manifests/loose';
 import { nearMiss } from '../../../manifests/near-miss';
+import { isSet, mapOf } from '../../../manifests/unvalidated';
 import { startsWith } from '../../model/spot';
 import { namesOf, readsAny } from '../../reads';
 import { rule } from '../../rule';

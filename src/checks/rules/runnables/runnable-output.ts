@@ -1,5 +1,5 @@
 import { CARTO_GROUP } from '../../../manifests/carto';
-import { mapOf } from '../../../manifests/loose';
+import { mapOf } from '../../../manifests/unvalidated';
 import { objectPathsOf } from '../../object-paths';
 import { namesOf } from '../../reads';
 import { rule } from '../../rule';

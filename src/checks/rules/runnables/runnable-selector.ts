@@ -1,7 +1,7 @@
 import { CARTO_GROUP } from '../../../manifests/carto';
-import { asText, isSet, mapOf } from '../../../manifests/loose';
 import { apiGroupOf } from '../../../manifests/meta';
 import { containsStandIn, isStandIn } from '../../../manifests/stand-in';
+import { asText, isSet, mapOf } from '../../../manifests/unvalidated';
 import { namesOf } from '../../reads';
 import { rule } from '../../rule';
 import { nameOf, quote, series } from '../../words';

@@ -1,6 +1,6 @@
 import { FLUX_SOURCES } from './flux';
 import { parseDuration } from '../../../manifests/duration';
-import { asText, mapOf } from '../../../manifests/loose';
+import { asText, mapOf } from '../../../manifests/unvalidated';
 import { rule } from '../../rule';
 import { quote } from '../../words';
 

@@ -1,5 +1,5 @@
 import { FLUX_SOURCES } from './flux';
-import { asText, mapOf, textOf } from '../../../manifests/loose';
+import { asText, mapOf, textOf } from '../../../manifests/unvalidated';
 import { rule } from '../../rule';
 import { quoteAll } from '../../words';
 

@@ -1,6 +1,6 @@
 import type { JsonObject } from '../../../manifests/json';
-import { mapOf } from '../../../manifests/loose';
 import type { Manifest } from '../../../manifests/meta';
+import { mapOf } from '../../../manifests/unvalidated';
 import type { ResourcePlan } from '../../../plan';
 
 export const FLUX_SOURCES = 'source.toolkit.fluxcd.io';

@@ -1,5 +1,5 @@
 import { parseDuration } from '../../../manifests/duration';
-import { asText, mapOf, mapsOf } from '../../../manifests/loose';
+import { asText, mapOf, mapsOf } from '../../../manifests/unvalidated';
 import { rule } from '../../rule';
 import { partsOf } from '../../tekton/parts';
 import { TEKTON_GROUP } from '../../tekton/reference';

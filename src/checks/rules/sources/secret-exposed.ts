@@ -1,6 +1,6 @@
 import { fluxSpecOf } from './flux';
-import { mapOf, textOf } from '../../../manifests/loose';
 import { containsStandIn } from '../../../manifests/stand-in';
+import { mapOf, textOf } from '../../../manifests/unvalidated';
 import type { ResourcePlan } from '../../../plan';
 import { entryOf } from '../../collections';
 import { rule } from '../../rule';

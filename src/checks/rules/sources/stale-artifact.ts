@@ -1,5 +1,5 @@
 import { isFluxSource } from './flux';
-import { asText, mapOf } from '../../../manifests/loose';
+import { asText, mapOf } from '../../../manifests/unvalidated';
 import type { OwnerPlan, ResourcePlan } from '../../../plan';
 import { rule } from '../../rule';
 import { quote } from '../../words';

@@ -1,6 +1,6 @@
 import type { JsonObject } from '../../../manifests/json';
-import { listOf, mapOf, mapsOf, textOf } from '../../../manifests/loose';
 import { isStandIn } from '../../../manifests/stand-in';
+import { listOf, mapOf, mapsOf, textOf } from '../../../manifests/unvalidated';
 import { rule } from '../../rule';
 import { partsOf } from '../../tekton/parts';
 import { TEKTON_GROUP } from '../../tekton/reference';

@@ -1,7 +1,7 @@
 import type { Json, JsonObject } from '../../../manifests/json';
-import { asText, isSet, listOf, mapOf, mapsOf, textOf } from '../../../manifests/loose';
 import { nearMiss } from '../../../manifests/near-miss';
 import { containsStandIn, isStandIn } from '../../../manifests/stand-in';
+import { asText, isSet, listOf, mapOf, mapsOf, textOf } from '../../../manifests/unvalidated';
 import { lacks, namesIn } from '../../names';
 import { rule } from '../../rule';
 import { fieldOf, partsOf } from '../../tekton/parts';

@@ -1,6 +1,6 @@
-import { asText } from '../../../manifests/loose';
-import { entryOf } from '../../collections';
+import { asText } from '../../../manifests/unvalidated';
 import type { Field } from '../../admission/field';
+import { entryOf } from '../../collections';
 import type { Scene } from '../../model/scene';
 import { type Report, rule } from '../../rule';
 import { ancestorsOf, waitsOf } from '../../tekton/order';

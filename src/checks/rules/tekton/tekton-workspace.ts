@@ -1,5 +1,5 @@
-import { asText, mapsOf } from '../../../manifests/loose';
 import { nearMiss } from '../../../manifests/near-miss';
+import { asText, mapsOf } from '../../../manifests/unvalidated';
 import type { Scene } from '../../model/scene';
 import type { Submitted } from '../../model/submitted';
 import { lacks, namesIn } from '../../names';

@@ -1,5 +1,5 @@
-import { isSet, mapOf, mapsOf } from '../../../manifests/loose';
 import { isStandIn } from '../../../manifests/stand-in';
+import { isSet, mapOf, mapsOf } from '../../../manifests/unvalidated';
 import { parsePath } from '../../../templating';
 import type { Spot } from '../../model/spot';
 import type { Template } from '../../model/template';

@@ -1,4 +1,4 @@
-import { asText, isSet, mapOf } from '../../../manifests/loose';
+import { asText, isSet, mapOf } from '../../../manifests/unvalidated';
 import { parsePath } from '../../../templating';
 import { below } from '../../model/spot';
 import { follow } from '../../paths';

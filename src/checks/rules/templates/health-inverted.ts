@@ -1,4 +1,4 @@
-import { asText, listOf, mapOf, mapsOf } from '../../../manifests/loose';
+import { asText, listOf, mapOf, mapsOf } from '../../../manifests/unvalidated';
 import { parsePath } from '../../../templating';
 import type { Spot } from '../../model/spot';
 import type { Template } from '../../model/template';

@@ -1,6 +1,6 @@
 import { isJsonObject } from '../../../manifests/json';
-import { asText, isSet, listOf, mapOf, mapsOf } from '../../../manifests/loose';
 import { isStandIn } from '../../../manifests/stand-in';
+import { asText, isSet, listOf, mapOf, mapsOf } from '../../../manifests/unvalidated';
 import { below } from '../../model/spot';
 import { rule } from '../../rule';
 import { quote, series, suggest } from '../../words';

@@ -1,5 +1,5 @@
-import { asText, isSet, textOf } from '../../../manifests/loose';
 import { containsStandIn } from '../../../manifests/stand-in';
+import { asText, isSet, textOf } from '../../../manifests/unvalidated';
 import { OWNER_ROOTS } from '../../model/stamp';
 import type { Template } from '../../model/template';
 import { namesOf, type Read } from '../../reads';

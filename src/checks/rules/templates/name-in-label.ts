@@ -1,7 +1,7 @@
 import { CARTO_GROUP } from '../../../manifests/carto';
-import { asText } from '../../../manifests/loose';
 import { unmetByText } from '../../../manifests/schemas';
 import { LABEL_VALUE } from '../../../manifests/schemas/formats';
+import { asText } from '../../../manifests/unvalidated';
 import { below, spot, type Spot } from '../../model/spot';
 import { type Report, rule } from '../../rule';
 

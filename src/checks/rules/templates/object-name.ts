@@ -1,7 +1,7 @@
-import { asText, textOf } from '../../../manifests/loose';
 import { type StringSchema, unmetByText } from '../../../manifests/schemas';
 import { OBJECT_NAME, SHORT_NAME } from '../../../manifests/schemas/formats';
 import { isStandIn } from '../../../manifests/stand-in';
+import { asText, textOf } from '../../../manifests/unvalidated';
 import type { Submitted } from '../../model/submitted';
 import { severityOfText } from '../../placeholder';
 import { rule } from '../../rule';

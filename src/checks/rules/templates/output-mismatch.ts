@@ -1,4 +1,4 @@
-import { asText } from '../../../manifests/loose';
+import { asText } from '../../../manifests/unvalidated';
 import { parsePath } from '../../../templating';
 import { namesOf } from '../../reads';
 import { rule } from '../../rule';

@@ -1,6 +1,6 @@
 import type { JsonObject } from '../../../manifests/json';
-import { asText } from '../../../manifests/loose';
 import type { Schema } from '../../../manifests/schemas';
+import { asText } from '../../../manifests/unvalidated';
 import { evaluatePath, formatSteps, parsePath } from '../../../templating';
 import { spot } from '../../model/spot';
 import { namesIn } from '../../names';

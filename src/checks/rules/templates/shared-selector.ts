@@ -1,6 +1,6 @@
 import { isJsonObject } from '../../../manifests/json';
-import { asText } from '../../../manifests/loose';
 import { containsStandIn } from '../../../manifests/stand-in';
+import { asText } from '../../../manifests/unvalidated';
 import { rule } from '../../rule';
 
 export const sharedSelector = rule({

@@ -1,4 +1,4 @@
-import { isSet, textOf } from '../../../manifests/loose';
+import { isSet, textOf } from '../../../manifests/unvalidated';
 import { unreadable } from '../../model/scene';
 import { rule } from '../../rule';
 import { series } from '../../words';

@@ -1,4 +1,4 @@
-import { textOf } from '../../../manifests/loose';
+import { textOf } from '../../../manifests/unvalidated';
 import { rule } from '../../rule';
 import { quote } from '../../words';
 

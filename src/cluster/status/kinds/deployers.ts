@@ -1,6 +1,6 @@
 import { POD, podTrouble } from './pod';
-import { mapOf } from '../../../manifests/loose';
 import type { Manifest } from '../../../manifests/meta';
+import { mapOf } from '../../../manifests/unvalidated';
 import type { Api } from '../../api/api';
 import { appsOf, hasRolledOut } from '../../flow/deployed';
 import { at, conditionOf, gather, labelOf, mapsAt, nameOf, namespaceOf, newestFirst, textAt } from '../../objects';

@@ -1,7 +1,7 @@
 import { type Signature } from './signature';
 import type { Variables } from './variables';
 import type { JsonObject } from '../../../manifests/json';
-import { asText, mapsOf } from '../../../manifests/loose';
+import { asText, mapsOf } from '../../../manifests/unvalidated';
 import { type Code, mapUnlessEmpty } from '../../code/tree';
 
 export type CalleeKind = 'Task' | 'Pipeline' | 'StepAction';

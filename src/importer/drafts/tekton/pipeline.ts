@@ -5,7 +5,7 @@ import { functionOf, Variables } from './variables';
 import { CONTEXT } from '../../../checks/tekton/variables';
 import { STRING } from '../../../constructs/params/shape';
 import { isJsonObject, type Json, type JsonObject } from '../../../manifests/json';
-import { asText, isSet, listOf, mapOf, mapsOf, textOf } from '../../../manifests/loose';
+import { asText, isSet, listOf, mapOf, mapsOf, textOf } from '../../../manifests/unvalidated';
 import {
   call,
   type Code,

@@ -3,7 +3,7 @@ import { Field } from '../../../checks/admission/field';
 import { declaredType, isMatrixed, matrixListsOf, typeOfValue } from '../../../checks/tekton/values';
 import { type Shape, STRING } from '../../../constructs/params/shape';
 import type { Json, JsonObject } from '../../../manifests/json';
-import { asText, isSet, listOf, mapOf, mapsOf, textOf } from '../../../manifests/loose';
+import { asText, isSet, listOf, mapOf, mapsOf, textOf } from '../../../manifests/unvalidated';
 import { type Code, type Fields, list, literal, map, mapUnlessEmpty, method } from '../../code/tree';
 import { canBeKey } from '../../model/conform';
 import { omit } from '../typable';

@@ -3,7 +3,7 @@ import { type Signature, signatureCode, signatureOf, spellingCode } from './sign
 import { functionOf, Variables } from './variables';
 import { CONTEXT } from '../../../checks/tekton/variables';
 import { isJsonObject, type Json, type JsonObject } from '../../../manifests/json';
-import { asText, isSet, listOf, mapOf, mapsOf, textOf } from '../../../manifests/loose';
+import { asText, isSet, listOf, mapOf, mapsOf, textOf } from '../../../manifests/unvalidated';
 import {
   type Code,
   entriesOf,

@@ -1,7 +1,7 @@
 import type { FieldPath, Json, JsonObject } from '../../../../manifests/json';
-import { isSet, mapsOf } from '../../../../manifests/loose';
 import { type StringSchema, unmetByText } from '../../../../manifests/schemas';
 import { containsStandIn } from '../../../../manifests/stand-in';
+import { isSet, mapsOf } from '../../../../manifests/unvalidated';
 import { repeatsIn } from '../../../collections';
 import { quote, series } from '../../../words';
 

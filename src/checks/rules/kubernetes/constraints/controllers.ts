@@ -1,6 +1,6 @@
 import { type Breach, choice, type Constraints, isKnownText, oneOf, within } from './constraint';
 import { isJsonObject, type JsonObject } from '../../../../manifests/json';
-import { isSet, listOf, mapOf } from '../../../../manifests/loose';
+import { isSet, listOf, mapOf } from '../../../../manifests/unvalidated';
 import { quote } from '../../../words';
 
 function* keepsPodsRunning({ template, selector }: JsonObject): Generator<Breach> {

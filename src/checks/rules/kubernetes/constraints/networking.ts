@@ -1,6 +1,6 @@
 import { choice, type Constraints, formatted, isKnownText, oneOf, port, unique, within } from './constraint';
-import { isSet, listOf, mapsOf } from '../../../../manifests/loose';
 import { OBJECT_NAME, SHORT_NAME } from '../../../../manifests/schemas/formats';
+import { isSet, listOf, mapsOf } from '../../../../manifests/unvalidated';
 import { repeatsIn } from '../../../collections';
 import { quote } from '../../../words';
 

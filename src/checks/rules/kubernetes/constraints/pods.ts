@@ -10,8 +10,8 @@ import {
   within,
 } from './constraint';
 import type { Json, JsonObject } from '../../../../manifests/json';
-import { isSet, mapOf, mapsOf } from '../../../../manifests/loose';
 import { OBJECT_NAME, QUANTITY, SHORT_NAME } from '../../../../manifests/schemas/formats';
+import { isSet, mapOf, mapsOf } from '../../../../manifests/unvalidated';
 import { lacks, namesIn } from '../../../names';
 import { choose, quote } from '../../../words';
 

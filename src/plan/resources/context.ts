@@ -1,9 +1,9 @@
-import { extended, specOf, textOf } from './loose';
-import type { FailedTag, Problem } from './problem';
-import type { PlannedInput, ResourcePlan } from './types';
-import { type JsonObject, setMember } from '../manifests/json';
-import type { Manifest } from '../manifests/meta';
-import type { TagFailure } from '../templating';
+import { type JsonObject, setMember } from '../../manifests/json';
+import type { Manifest } from '../../manifests/meta';
+import type { TagFailure } from '../../templating';
+import { extended, specOf, textOf } from '../object-fields';
+import type { FailedTag, Problem } from '../problem';
+import type { PlannedInput, ResourcePlan } from '../types';
 
 const OUTPUT_KEYS = { source: 'url', deployment: 'url', image: 'image', config: 'config' } as const;
 

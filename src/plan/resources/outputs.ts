@@ -1,9 +1,9 @@
-import { isWrittenLater, type Live } from './live';
-import { mapOf, textOf } from './loose';
-import type { Problem } from './problem';
-import { type FieldPath, type JsonObject, setMember } from '../manifests/json';
-import { standIn } from '../manifests/stand-in';
-import { evaluatePath, parsePath, type PathResult } from '../templating';
+import { type FieldPath, type JsonObject, setMember } from '../../manifests/json';
+import { standIn } from '../../manifests/stand-in';
+import { evaluatePath, parsePath, type PathResult } from '../../templating';
+import { isWrittenLater, type Live } from '../api-server/live';
+import { mapOf, textOf } from '../object-fields';
+import type { Problem } from '../problem';
 
 /** Outputs, or why there are none. */
 export interface Reading {

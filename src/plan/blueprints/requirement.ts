@@ -1,7 +1,7 @@
-import { labelText, listOf, textOf } from './loose';
-import type { Json, JsonObject } from '../manifests/json';
-import { containsStandIn } from '../manifests/stand-in';
-import { evaluatePath, type GoType, parsePath } from '../templating';
+import type { Json, JsonObject } from '../../manifests/json';
+import { containsStandIn } from '../../manifests/stand-in';
+import { evaluatePath, type GoType, parsePath } from '../../templating';
+import { labelText, listOf, textOf } from '../object-fields';
 
 /** A test on a label or a field, as selectors and health rules state it. */
 export interface Requirement {

@@ -1,11 +1,11 @@
 import { groupOf } from './kinds';
-import { extended, hasStatus, mapOf, metadataOf, nameOf, textOf } from './loose';
+import { extended, hasStatus, mapOf, metadataOf, nameOf, textOf } from '../object-fields';
 
 import { isSecret, storedSecret } from './secrets';
-import { isJsonObject, type Json, type JsonObject } from '../manifests/json';
-import type { Manifest } from '../manifests/meta';
-import { containsStandIn, standIn } from '../manifests/stand-in';
-import { parsePath } from '../templating';
+import { isJsonObject, type Json, type JsonObject } from '../../manifests/json';
+import type { Manifest } from '../../manifests/meta';
+import { containsStandIn, standIn } from '../../manifests/stand-in';
+import { parsePath } from '../../templating';
 
 /** A stamped object as the controller reads it back. */
 export interface Live {

@@ -1,6 +1,6 @@
-import { mapOf } from './loose';
-import { isJsonObject, type Json, type JsonObject } from '../manifests/json';
-import { standIn } from '../manifests/stand-in';
+import { isJsonObject, type Json, type JsonObject } from '../../manifests/json';
+import { standIn } from '../../manifests/stand-in';
+import { mapOf } from '../object-fields';
 
 export const HIDDEN = standIn('secret');
 const LAST_APPLIED = 'kubectl.kubernetes.io/last-applied-configuration';

@@ -1,8 +1,18 @@
 import { groupOf, guessPlural } from './kinds';
-import { labelsOf, labelText, mapOf, memberOf, metadataOf, nameOf, namespaceOf, specOf, textOf } from './loose';
-import { CARTO_GROUP } from '../manifests/carto';
-import { isJsonObject, type JsonObject } from '../manifests/json';
-import type { Manifest } from '../manifests/meta';
+import { CARTO_GROUP } from '../../manifests/carto';
+import { isJsonObject, type JsonObject } from '../../manifests/json';
+import type { Manifest } from '../../manifests/meta';
+import {
+  labelsOf,
+  labelText,
+  mapOf,
+  memberOf,
+  metadataOf,
+  nameOf,
+  namespaceOf,
+  specOf,
+  textOf,
+} from '../object-fields';
 
 const OTHER_CLUSTER_SCOPED_KINDS = new Set([
   'CustomResourceDefinition',

@@ -1,7 +1,7 @@
 import { isJsonObject, type Json, type JsonObject } from '../manifests/json';
-import { listOf, mapOf } from '../manifests/loose';
 import type { Manifest } from '../manifests/meta';
 import { isStandIn } from '../manifests/stand-in';
+import { listOf, mapOf } from '../manifests/unvalidated';
 
 // The input has not been validated, so the plan reads it through these, and takes a field of the wrong type as unset.
 

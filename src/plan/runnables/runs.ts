@@ -1,10 +1,10 @@
-import type { Cluster } from './cluster';
-import { objectHealth } from './health';
-import { type Live, stored } from './live';
-import { hasStatus, labelsOf, labelText, mapOf, metadataOf, nameOf, textOf } from './loose';
-import { isJsonObject, type Json, type JsonObject } from '../manifests/json';
-import type { Manifest } from '../manifests/meta';
-import { containsStandIn } from '../manifests/stand-in';
+import { isJsonObject, type Json, type JsonObject } from '../../manifests/json';
+import type { Manifest } from '../../manifests/meta';
+import { containsStandIn } from '../../manifests/stand-in';
+import type { Cluster } from '../api-server/cluster';
+import { type Live, stored } from '../api-server/live';
+import { hasStatus, labelsOf, labelText, mapOf, metadataOf, nameOf, textOf } from '../object-fields';
+import { objectHealth } from '../resources/health';
 
 const DEFAULT_RUNS_KEPT = 10;
 

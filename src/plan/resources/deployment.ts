@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Live } from './live';
-import { entriesOf, labelText, mapOf, textOf } from './loose';
+import type { Live } from '../api-server/live';
+import { entriesOf, labelText, mapOf, textOf } from '../object-fields';
 import { type Reading, readOrAssume } from './outputs';
-import type { Problem } from './problem';
-import type { PlannedInput } from './types';
-import { type FieldPath, isJsonObject, type Json, type JsonObject } from '../manifests/json';
-import { containsStandIn } from '../manifests/stand-in';
-import { goPrint, type PathFailure } from '../templating';
+import { type FieldPath, isJsonObject, type Json, type JsonObject } from '../../manifests/json';
+import { containsStandIn } from '../../manifests/stand-in';
+import { goPrint, type PathFailure } from '../../templating';
+import type { Problem } from '../problem';
+import type { PlannedInput } from '../types';
 
 const incomplete = (message: string): Problem => ({ kind: 'deployment-incomplete', message });
 

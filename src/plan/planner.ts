@@ -1,10 +1,10 @@
-import type { Cluster } from './cluster';
+import type { Cluster } from './api-server/cluster';
 import type { Problem } from './problem';
 import type { OwnerPlan, PlanState, RunnablePlan, StampedBy, Stamping } from './types';
 import type { Manifest } from '../manifests/meta';
 
 /** What every part of one call of `plan` shares. */
-export interface Session {
+export interface Planner {
   readonly cluster: Cluster;
   readonly assume: boolean;
   /** Plans a stamped object in its turn, if it is an owner or a Runnable. */

@@ -1,12 +1,12 @@
-import type { Cluster } from './cluster';
-import { condition, findCondition, NOT_EVALUATED, withReady } from './conditions';
-import { ASSUMED } from './health';
-import type { Live } from './live';
-import { mapOf, nameOf, namespaceOf, specOf, textOf } from './loose';
-import type { Problem } from './problem';
-import type { JsonObject } from '../manifests/json';
-import type { Condition } from '../manifests/meta';
-import { goPrint } from '../templating';
+import type { JsonObject } from '../../manifests/json';
+import type { Condition } from '../../manifests/meta';
+import { goPrint } from '../../templating';
+import type { Cluster } from '../api-server/cluster';
+import type { Live } from '../api-server/live';
+import { condition, findCondition, NOT_EVALUATED, withReady } from '../conditions';
+import { mapOf, nameOf, namespaceOf, specOf, textOf } from '../object-fields';
+import type { Problem } from '../problem';
+import { ASSUMED } from '../resources/health';
 
 const TYPE = 'RunTemplateReady';
 

@@ -1,7 +1,7 @@
-import { entriesOf, extended, textOf } from './loose';
-import type { ParamSource, PlannedParam } from './types';
-import { type FieldPath, type JsonObject, setMember } from '../manifests/json';
-import type { Manifest } from '../manifests/meta';
+import { type FieldPath, type JsonObject, setMember } from '../../manifests/json';
+import type { Manifest } from '../../manifests/meta';
+import { entriesOf, extended, textOf } from '../object-fields';
+import type { ParamSource, PlannedParam } from '../types';
 
 /** One level's word on a param, as it stands where no earlier level has had one. */
 export type ParamEntry = PlannedParam;

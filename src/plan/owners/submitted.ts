@@ -1,10 +1,10 @@
-import type { Cluster } from './cluster';
-import { condition, NOT_EVALUATED } from './conditions';
-import { FAMILIES } from './kinds';
-import { eventualName } from './live';
-import { nameOf } from './loose';
-import type { OwnerPlan, ResourcePlan } from './types';
-import type { Condition } from '../manifests/meta';
+import type { Condition } from '../../manifests/meta';
+import type { Cluster } from '../api-server/cluster';
+import { FAMILIES } from '../api-server/kinds';
+import { eventualName } from '../api-server/live';
+import { condition, NOT_EVALUATED } from '../conditions';
+import { nameOf } from '../object-fields';
+import type { OwnerPlan, ResourcePlan } from '../types';
 
 const OPTION_PREFIX = 'get template name from resource: find matching template option: ';
 

@@ -1,16 +1,21 @@
-import type { Blueprint } from './blueprint';
-import type { Cluster } from './cluster';
-import { findCondition } from './conditions';
-import { FAMILIES, type OwnerFamily } from './kinds';
-import { mapOf, metadataOf, specOf, textOf } from './loose';
 import { ownerConditions, ownerStatus } from './owner-status';
 import { viewOf } from './owner-view';
-import { readParams } from './params';
-import type { Problem } from './problem';
-import { planResource } from './resource';
-import type { Contest, Outcome } from './selection';
-import { type Session, stateOf, submittedObject } from './session';
-import { referencesTo } from './stamp';
+import type { OwnerKind } from '../../manifests/carto';
+import type { JsonObject } from '../../manifests/json';
+import type { Condition, Manifest } from '../../manifests/meta';
+import { didYouMean } from '../../manifests/near-miss';
+import { isStandIn } from '../../manifests/stand-in';
+import type { Cluster } from '../api-server/cluster';
+import { FAMILIES, type OwnerFamily } from '../api-server/kinds';
+import type { Blueprint } from '../blueprints/blueprint';
+import { readParams } from '../blueprints/params';
+import { findCondition } from '../conditions';
+import { mapOf, metadataOf, specOf, textOf } from '../object-fields';
+import { type Planner, stateOf, submittedObject } from '../planner';
+import type { Problem } from '../problem';
+import { planResource } from '../resources/resource';
+import type { Contest, Outcome } from '../blueprints/selection';
+import { referencesTo } from '../resources/stamp';
 import type {
   BlueprintPlan,
   OwnerPlan,
@@ -19,12 +24,7 @@ import type {
   Selection,
   ServiceAccountChoice,
   StampedBy,
-} from './types';
-import type { OwnerKind } from '../manifests/carto';
-import type { JsonObject } from '../manifests/json';
-import type { Condition, Manifest } from '../manifests/meta';
-import { didYouMean } from '../manifests/near-miss';
-import { isStandIn } from '../manifests/stand-in';
+} from '../types';
 
 function blueprintProblem(
   view: JsonObject,
@@ -82,12 +82,12 @@ export class PlannedOwner implements OwnerPlan {
     readonly manifest: Manifest,
     readonly stampedBy: StampedBy | undefined,
     blueprints: Contest<Blueprint>,
-    session: Session,
+    planner: Planner,
   ) {
     const family = FAMILIES[kind];
     const view = viewOf(manifest, kind);
     const outcome = blueprints.decide(manifest, view);
-    this.#cluster = session.cluster;
+    this.#cluster = planner.cluster;
     this.name = textOf(metadataOf(view).name);
     this.namespace = textOf(metadataOf(view).namespace);
     this.selection = outcome.selection;
@@ -96,11 +96,11 @@ export class PlannedOwner implements OwnerPlan {
     this.blueprint = blueprint?.plan;
 
     // A template that is not in the input may be on the cluster, so the others are worth planning.
-    const goesOn = this.problem === undefined || (this.problem.kind === 'unknown-template' && session.assume);
+    const goesOn = this.problem === undefined || (this.problem.kind === 'unknown-template' && planner.assume);
     const earlier = new Map<string, ResourcePlan>();
     const params = readParams('owner', manifest, ['spec'], specOf(manifest));
     const passage = {
-      session,
+      planner,
       family,
       owner: manifest,
       view,

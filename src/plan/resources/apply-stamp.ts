@@ -1,15 +1,15 @@
 import { healthRuleOf } from './health';
-import { applied, type Live, readBack, stored } from './live';
-import { isAssumed, type Subject } from './lookup';
-import { hasStatus, specOf } from './loose';
-import { findRuns } from './runs';
-import type { Session } from './session';
-import type { ResourcePlan, StampedBy } from './types';
-import type { JsonObject } from '../manifests/json';
-import type { Manifest } from '../manifests/meta';
+import type { JsonObject } from '../../manifests/json';
+import type { Manifest } from '../../manifests/meta';
+import { applied, type Live, readBack, stored } from '../api-server/live';
+import { isAssumed, type Subject } from '../lookup';
+import { hasStatus, specOf } from '../object-fields';
+import type { Planner } from '../planner';
+import { findRuns } from '../runnables/runs';
+import type { ResourcePlan, StampedBy } from '../types';
 
 /** Where a stamped object ends up: what it is on the cluster, and which object gives the outputs. */
-export interface Landing extends Pick<ResourcePlan, 'observed' | 'expired' | 'child'> {
+export interface AppliedStamp extends Pick<ResourcePlan, 'observed' | 'expired' | 'child'> {
   readonly current: Live;
   readonly healthy?: Live;
   /** Its status is the one that the plan gives its `child`, and that rests on assumptions. */
@@ -22,14 +22,19 @@ function speaksForItself(child: Subject, assume: boolean): boolean {
 }
 
 /** Applies a resource's object. `runLabels` are the controller's labels, and are given when it is a run. */
-export function land(stamped: Manifest, by: StampedBy, runLabels: JsonObject | undefined, session: Session): Landing {
-  const { cluster, assume } = session;
+export function applyStamp(
+  stamped: Manifest,
+  by: StampedBy,
+  runLabels: JsonObject | undefined,
+  planner: Planner,
+): AppliedStamp {
+  const { cluster, assume } = planner;
   const retention = specOf(by.template).retentionPolicy;
   const runs =
     runLabels && findRuns({ stamped, labels: runLabels, rule: healthRuleOf(by.template), retention }, cluster, assume);
   const observed = runs ? runs.observed : cluster.counterpart(stamped);
   if (observed === undefined) cluster.addStamped(stamped);
-  const child = session.planStamped(applied(stamped, observed), by, observed);
+  const child = planner.planStamped(applied(stamped, observed), by, observed);
 
   const seen = observed !== undefined && hasStatus(observed);
   const status = child && !seen && speaksForItself(child, assume) ? child.status : undefined;

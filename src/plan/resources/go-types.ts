@@ -1,5 +1,5 @@
-import type { OwnerKind } from '../manifests/carto';
-import { DECODED, type GoField, type GoType, UNSTRUCTURED } from '../templating';
+import type { OwnerKind } from '../../manifests/carto';
+import { DECODED, type GoField, type GoType, UNSTRUCTURED } from '../../templating';
 
 // The Go types of what a template can read. See `GoType` for why they matter.
 

@@ -1,12 +1,12 @@
-import { OBJECT_TYPES } from './go-types';
-import { eventualName, withServerMetadata } from './live';
-import { labelText, mapOf, metadataOf, namespaceOf } from './loose';
-import { canonicalQuantity } from './quantity';
-import type { OwnerKind } from '../manifests/carto';
-import { isJsonObject, type Json, type JsonObject } from '../manifests/json';
-import type { Manifest } from '../manifests/meta';
+import type { OwnerKind } from '../../manifests/carto';
+import { isJsonObject, type Json, type JsonObject } from '../../manifests/json';
+import type { Manifest } from '../../manifests/meta';
 
-import { type GoField, type GoType, zeroValue } from '../templating';
+import { type GoField, type GoType, zeroValue } from '../../templating';
+import { eventualName, withServerMetadata } from '../api-server/live';
+import { canonicalQuantity } from '../api-server/quantity';
+import { labelText, mapOf, metadataOf, namespaceOf } from '../object-fields';
+import { OBJECT_TYPES } from '../resources/go-types';
 
 const DEFAULT_RETENTION = { maxFailedRuns: 10, maxSuccessfulRuns: 10 };
 

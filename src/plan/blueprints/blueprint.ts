@@ -1,14 +1,14 @@
-import type { Cluster } from './cluster';
-import { condition, withReady } from './conditions';
-import { OBJECT_TYPES } from './go-types';
-import type { OwnerFamily } from './kinds';
-import { entriesOf, mapOf, metadataOf, nameOf, specOf, textOf } from './loose';
+import type { OwnerFamily } from '../api-server/kinds';
+import { condition, withReady } from '../conditions';
+import { entriesOf, mapOf, metadataOf, nameOf, specOf, textOf } from '../object-fields';
 import { type MergedParams, mergeParams, NO_PARAMS, type ParamEntry, readParams } from './params';
 import { contender, Contest } from './selection';
-import type { BlueprintPlan, PlannedInput } from './types';
-import { type Lifecycle, TEMPLATE_KINDS } from '../manifests/carto';
-import { type FieldPath, isJsonObject, type JsonObject } from '../manifests/json';
-import type { Condition, Manifest } from '../manifests/meta';
+import { type Lifecycle, TEMPLATE_KINDS } from '../../manifests/carto';
+import { type FieldPath, isJsonObject, type JsonObject } from '../../manifests/json';
+import type { Condition, Manifest } from '../../manifests/meta';
+import type { Cluster } from '../api-server/cluster';
+import { OBJECT_TYPES } from '../resources/go-types';
+import type { BlueprintPlan, PlannedInput } from '../types';
 
 /** What a resource does once its options are settled: stamp a template, or pass an input through. */
 export interface Choice {

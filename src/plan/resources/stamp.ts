@@ -1,12 +1,12 @@
-import { admissionProblem } from './admission';
-import { UNKNOWN_UID } from './live';
-import { extended, mapOf, metadataOf, specOf, textOf } from './loose';
-import type { Problem } from './problem';
-import { CARTO_API_VERSION } from '../manifests/carto';
-import { isJsonObject, type Json, type JsonObject } from '../manifests/json';
-import type { Manifest } from '../manifests/meta';
-import { containsStandIn, isStandIn } from '../manifests/stand-in';
-import { compileTemplate, evaluateYtt, goPrint, type GoType, tagFailureMessage } from '../templating';
+import { CARTO_API_VERSION } from '../../manifests/carto';
+import { isJsonObject, type Json, type JsonObject } from '../../manifests/json';
+import type { Manifest } from '../../manifests/meta';
+import { containsStandIn, isStandIn } from '../../manifests/stand-in';
+import { compileTemplate, evaluateYtt, goPrint, type GoType, tagFailureMessage } from '../../templating';
+import { admissionProblem } from '../api-server/admission';
+import { UNKNOWN_UID } from '../api-server/live';
+import { extended, mapOf, metadataOf, specOf, textOf } from '../object-fields';
+import type { Problem } from '../problem';
 
 export interface StampRequest {
   readonly template: Manifest;

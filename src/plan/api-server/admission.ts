@@ -1,9 +1,9 @@
 import { CARTO_KINDS, groupOf } from './kinds';
-import { labelsOf, mapOf, metadataOf, textOf } from './loose';
-import type { Problem } from './problem';
-import { CARTO_API_VERSION, CARTO_GROUP } from '../manifests/carto';
-import type { FieldPath, Json, JsonObject } from '../manifests/json';
-import { containsStandIn } from '../manifests/stand-in';
+import { CARTO_API_VERSION, CARTO_GROUP } from '../../manifests/carto';
+import type { FieldPath, Json, JsonObject } from '../../manifests/json';
+import { containsStandIn } from '../../manifests/stand-in';
+import { labelsOf, mapOf, metadataOf, textOf } from '../object-fields';
+import type { Problem } from '../problem';
 
 const NAME = /^[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$/;
 const LABEL_VALUE = /^([A-Za-z0-9]([-\w.]{0,61}[A-Za-z0-9])?)?$/;

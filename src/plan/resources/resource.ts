@@ -1,24 +1,24 @@
-import type { Choice, Step } from './blueprint';
-import { condition, NOT_EVALUATED } from './conditions';
+import type { Choice, Step } from '../blueprints/blueprint';
+import { condition, NOT_EVALUATED } from '../conditions';
+import { applyStamp, type AppliedStamp } from './apply-stamp';
 import { connect, contextOf, stalledInputs, traced } from './context';
 import { readDeployment } from './deployment';
 import { CONTEXT_TYPES } from './go-types';
 import { ASSUMED, resourceHealth } from './health';
-import type { OwnerFamily } from './kinds';
-import { land, type Landing } from './landing';
-import { metadataOf, specOf, textOf } from './loose';
+import type { JsonObject } from '../../manifests/json';
+import type { Manifest } from '../../manifests/meta';
+import type { OwnerFamily } from '../api-server/kinds';
+import { metadataOf, specOf, textOf } from '../object-fields';
 import { outputPathsOf, type Reading, readOutputs } from './outputs';
-import { mergeParams, type ParamEntry } from './params';
-import type { Outcome } from './selection';
-import { type Session, stateOf } from './session';
+import { mergeParams, type ParamEntry } from '../blueprints/params';
+import type { Outcome } from '../blueprints/selection';
+import { type Planner, stateOf } from '../planner';
 import { stamp } from './stamp';
-import type { PlannedInput, ResourcePlan } from './types';
-import type { JsonObject } from '../manifests/json';
-import type { Manifest } from '../manifests/meta';
+import type { PlannedInput, ResourcePlan } from '../types';
 
 /** An owner on its way through a blueprint. */
 export interface Passage {
-  readonly session: Session;
+  readonly planner: Planner;
   readonly family: OwnerFamily;
   readonly owner: Manifest;
   readonly view: JsonObject;
@@ -77,21 +77,21 @@ function labelsFor(step: Step, { lifecycle }: Choice, { family, view, blueprintN
 }
 
 /** Reads the outputs and the health of an object that has been applied. */
-function harvest(template: Manifest, origin: string, landing: Landing, inputs: Inputs, stalled: Inputs): Result {
+function harvest(template: Manifest, origin: string, onCluster: AppliedStamp, inputs: Inputs, stalled: Inputs): Result {
   const spec = specOf(template);
   const deployment = inputs.find(({ kind }) => kind === 'deployment');
   const reading =
     template.kind === 'ClusterDeploymentTemplate'
-      ? readDeployment(spec, landing.healthy, deployment)
-      : readOutputs(outputPathsOf(template.kind, spec), landing.healthy, origin);
+      ? readDeployment(spec, onCluster.healthy, deployment)
+      : readOutputs(outputPathsOf(template.kind, spec), onCluster.healthy, origin);
   const { problem } = reading;
   // A null image or config is no output, and no error either.
   const outputs = reading.outputs?.image === null || reading.outputs?.config === null ? {} : reading.outputs;
-  const health = resourceHealth(template, landing.current, outputs);
+  const health = resourceHealth(template, onCluster.current, outputs);
   return {
     outputs,
     health,
-    assumed: reading.assumed || health.message === ASSUMED || landing.childAssumed,
+    assumed: reading.assumed || health.message === ASSUMED || onCluster.childAssumed,
     problem: problem?.kind === 'input-missing' ? traced(problem, template, inputs, stalled) : problem,
   };
 }
@@ -122,17 +122,17 @@ function realize(step: Step, choice: Choice, params: JsonObject, inputs: Inputs,
   }
 
   const by = { owner: passage.owner, resource: step.name, template };
-  const landing = land(stamped, by, mutable ? undefined : labels, passage.session);
-  const { observed, expired, child } = landing;
+  const onCluster = applyStamp(stamped, by, mutable ? undefined : labels, passage.planner);
+  const { observed, expired, child } = onCluster;
   const unknowable = child?.kind === 'Runnable' && child.state === 'not-evaluated' && !observed?.status;
   const {
     outputs,
     health,
     assumed,
     problem: lack,
-  } = unknowable && passage.session.assume
+  } = unknowable && passage.planner.assume
     ? notEvaluated(`its Runnable is not evaluated: ${child.problem?.message}`)
-    : harvest(template, step.name, landing, inputs, stalled);
+    : harvest(template, step.name, onCluster, inputs, stalled);
   return { stamped, droppedLabel, observed, expired, child, outputs, health, assumed, problem: lack };
 }
 

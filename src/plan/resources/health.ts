@@ -1,11 +1,11 @@
-import { condition, findCondition } from './conditions';
-import { isWrittenLater, type Live } from './live';
-import { entriesOf, labelText, mapOf, specOf, textOf } from './loose';
-import { readRequirement, testField } from './requirement';
-import { isJsonObject, type JsonObject } from '../manifests/json';
-import type { Condition, ConditionStatus, Manifest } from '../manifests/meta';
-import { standIn } from '../manifests/stand-in';
-import { evaluatePath, goPrint, parsePath } from '../templating';
+import { isJsonObject, type JsonObject } from '../../manifests/json';
+import type { Condition, ConditionStatus, Manifest } from '../../manifests/meta';
+import { standIn } from '../../manifests/stand-in';
+import { evaluatePath, goPrint, parsePath } from '../../templating';
+import { isWrittenLater, type Live } from '../api-server/live';
+import { readRequirement, testField } from '../blueprints/requirement';
+import { condition, findCondition } from '../conditions';
+import { entriesOf, labelText, mapOf, specOf, textOf } from '../object-fields';
 
 export const SUCCEEDED_RULE: JsonObject = { singleConditionType: 'Succeeded' };
 

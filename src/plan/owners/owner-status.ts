@@ -1,18 +1,18 @@
 import { createHash } from 'node:crypto';
-import type { Cluster } from './cluster';
-import { condition, findCondition, NOT_EVALUATED, summary, withReady } from './conditions';
-import { FAMILIES } from './kinds';
-import { eventualName } from './live';
-import { entriesOf, mapOf, metadataOf } from './loose';
-import { hideSecrets } from './secrets';
-import { submittedObject } from './session';
+import { hideSecrets } from '../api-server/secrets';
+import { submittedObject } from '../planner';
 import { submittedCondition } from './submitted';
-import type { OwnerPlan, ResourcePlan } from './types';
-import { CARTO_API_VERSION } from '../manifests/carto';
-import type { Json, JsonObject } from '../manifests/json';
-import type { Condition } from '../manifests/meta';
-import { containsStandIn, standIn } from '../manifests/stand-in';
-import { goPrint, goYaml } from '../templating';
+import { CARTO_API_VERSION } from '../../manifests/carto';
+import type { Json, JsonObject } from '../../manifests/json';
+import type { Condition } from '../../manifests/meta';
+import { containsStandIn, standIn } from '../../manifests/stand-in';
+import { goPrint, goYaml } from '../../templating';
+import type { Cluster } from '../api-server/cluster';
+import { FAMILIES } from '../api-server/kinds';
+import { eventualName } from '../api-server/live';
+import { condition, findCondition, NOT_EVALUATED, summary, withReady } from '../conditions';
+import { entriesOf, mapOf, metadataOf } from '../object-fields';
+import type { OwnerPlan, ResourcePlan } from '../types';
 
 const PREVIEW_BYTES = 1024;
 

@@ -1,5 +1,4 @@
-import { entriesOf, labelText, mapOf, memberOf, metadataOf } from './loose';
-import { viewOf } from './owner-view';
+import { entriesOf, labelText, mapOf, memberOf, metadataOf } from '../object-fields';
 import {
   describeRequirement,
   readRequirement,
@@ -8,12 +7,13 @@ import {
   testValue,
   type Verdict,
 } from './requirement';
-import type { Candidate, Selection } from './types';
-import type { OwnerKind } from '../manifests/carto';
-import type { Json, JsonObject } from '../manifests/json';
-import type { Manifest } from '../manifests/meta';
-import { containsStandIn, isStandIn } from '../manifests/stand-in';
-import type { GoType } from '../templating';
+import type { OwnerKind } from '../../manifests/carto';
+import type { Json, JsonObject } from '../../manifests/json';
+import type { Manifest } from '../../manifests/meta';
+import { containsStandIn, isStandIn } from '../../manifests/stand-in';
+import type { GoType } from '../../templating';
+import { viewOf } from '../owners/owner-view';
+import type { Candidate, Selection } from '../types';
 
 interface Term extends Requirement {
   readonly on: 'label' | 'field';

@@ -1,19 +1,19 @@
-import { findCondition } from './conditions';
-import { CONTEXT_TYPES } from './go-types';
-import { SUCCEEDED_RULE } from './health';
-import { type Live, stored } from './live';
-import { mapOf, metadataOf, specOf, textOf } from './loose';
-import { readOutputs, runOutputPaths } from './outputs';
-import { viewOf } from './owner-view';
-import type { Problem } from './problem';
+import { isJsonObject, type Json, type JsonObject } from '../../manifests/json';
+import type { Manifest } from '../../manifests/meta';
+import { isStandIn, standIn } from '../../manifests/stand-in';
+import { type Live, stored } from '../api-server/live';
+import { findCondition } from '../conditions';
+import { mapOf, metadataOf, specOf, textOf } from '../object-fields';
+import { viewOf } from '../owners/owner-view';
+import type { Problem } from '../problem';
 import { runnableConditions } from './runnable-status';
 import { findRuns } from './runs';
-import { type Session, stateOf } from './session';
-import { stamp } from './stamp';
-import type { RunnablePlan, StampedBy, Stamping } from './types';
-import { isJsonObject, type Json, type JsonObject } from '../manifests/json';
-import type { Manifest } from '../manifests/meta';
-import { isStandIn, standIn } from '../manifests/stand-in';
+import { type Planner, stateOf } from '../planner';
+import { CONTEXT_TYPES } from '../resources/go-types';
+import { SUCCEEDED_RULE } from '../resources/health';
+import { readOutputs, runOutputPaths } from '../resources/outputs';
+import { stamp } from '../resources/stamp';
+import type { RunnablePlan, StampedBy, Stamping } from '../types';
 
 interface RunResult extends Partial<Stamping> {
   readonly selected?: Manifest;
@@ -26,7 +26,7 @@ interface Selected {
   readonly problem?: Problem;
 }
 
-function select(runnable: JsonObject, origin: string, { cluster, assume }: Session): Selected {
+function select(runnable: JsonObject, origin: string, { cluster, assume }: Planner): Selected {
   const { selector } = specOf(runnable);
   if (selector === undefined) return { value: null };
   const { resource, matchingLabels } = mapOf(selector);
@@ -38,8 +38,8 @@ function select(runnable: JsonObject, origin: string, { cluster, assume }: Sessi
   return { value: null, problem: { kind: 'selected-count', matches, message } };
 }
 
-function run(runnable: JsonObject, template: Manifest, origin: string, session: Session): RunResult {
-  const selected = select(runnable, origin, session);
+function run(runnable: JsonObject, template: Manifest, origin: string, planner: Planner): RunResult {
+  const selected = select(runnable, origin, planner);
   if (selected.problem) return { problem: selected.problem };
 
   const labels = {
@@ -59,7 +59,7 @@ function run(runnable: JsonObject, template: Manifest, origin: string, session: 
 
   const retention = specOf(runnable).retentionPolicy;
   const request = { stamped: made.stamped, labels, rule: SUCCEEDED_RULE, retention };
-  const { observed, current, healthy, expired } = findRuns(request, session.cluster, session.assume);
+  const { observed, current, healthy, expired } = findRuns(request, planner.cluster, planner.assume);
   // Until a run succeeds, a Runnable keeps the outputs that it had.
   const { outputs: had } = mapOf(runnable.status);
   const reading = healthy
@@ -69,14 +69,14 @@ function run(runnable: JsonObject, template: Manifest, origin: string, session: 
   return { ...made, ...reading, selected: selected.manifest, observed, current, expired, assumed };
 }
 
-export function planRunnable(manifest: Manifest, stampedBy: StampedBy | undefined, session: Session): RunnablePlan {
+export function planRunnable(manifest: Manifest, stampedBy: StampedBy | undefined, planner: Planner): RunnablePlan {
   const view = viewOf(manifest, 'Runnable');
   const [name, namespace] = [textOf(metadataOf(view).name), textOf(metadataOf(view).namespace)];
   const templateName = textOf(mapOf(specOf(view).runTemplateRef).name);
   const templateKind = 'ClusterRunTemplate';
-  const template = session.cluster.template(templateKind, templateName);
+  const template = planner.cluster.template(templateKind, templateName);
   const { current, ...result }: RunResult = template
-    ? run(view, template, stampedBy?.resource ?? name, session)
+    ? run(view, template, stampedBy?.resource ?? name, planner)
     : {
         problem: {
           kind: 'unknown-template',
@@ -87,7 +87,7 @@ export function planRunnable(manifest: Manifest, stampedBy: StampedBy | undefine
       };
 
   const account = textOf(specOf(view).serviceAccountName);
-  const conditions = runnableConditions(view, result.problem, current, session.cluster);
+  const conditions = runnableConditions(view, result.problem, current, planner.cluster);
   const outputs = Object.entries(result.outputs ?? {});
   // The API server prunes an output that is null.
   const written = outputs.length > 0 && { outputs: Object.fromEntries(outputs.filter(([, value]) => value !== null)) };

@@ -1,7 +1,7 @@
-import { textOf } from './loose';
-import { type BlueprintKind, CARTO_GROUP, type OwnerKind, TEMPLATE_KINDS } from '../manifests/carto';
-import type { JsonObject } from '../manifests/json';
-import { apiGroupOf } from '../manifests/meta';
+import { type BlueprintKind, CARTO_GROUP, type OwnerKind, TEMPLATE_KINDS } from '../../manifests/carto';
+import type { JsonObject } from '../../manifests/json';
+import { apiGroupOf } from '../../manifests/meta';
+import { textOf } from '../object-fields';
 
 /** All that tells a Workload and its supply chain from a Deliverable and its delivery. */
 export interface OwnerFamily {
