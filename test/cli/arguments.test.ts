@@ -43,7 +43,7 @@ test.each([
 
 test.each(COMMANDS)('the docs give the usage of $name as its help does', (command) => {
   const usage = commandHelp(command).split('\n')[0].replace('Usage: ', '');
-  expect(readFileSync(join(REPO_ROOT, 'docs', 'commands.md'), 'utf8').replace(/ +/g, ' ')).toContain(usage);
+  expect(readFileSync(join(REPO_ROOT, 'docs/reference/commands.md'), 'utf8').replace(/ +/g, ' ')).toContain(usage);
 });
 
 test('the program can be run as a script', () => {

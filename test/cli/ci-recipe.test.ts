@@ -7,7 +7,7 @@ import { REPO_ROOT } from '../support/paths';
 import { platform } from '../support/platform';
 import { UserProject } from '../support/user-project';
 
-const [, workflow] = /^```yaml\n([^]*?)^```$/m.exec(readFileSync(join(REPO_ROOT, 'docs', 'ci.md'), 'utf8'))!;
+const [, workflow] = /^```yaml\n([^]*?)^```$/m.exec(readFileSync(join(REPO_ROOT, 'docs/tasks/ci.md'), 'utf8'))!;
 const { permissions, jobs } = parse(workflow);
 const { steps } = jobs.review;
 

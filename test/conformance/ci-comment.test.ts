@@ -1,4 +1,4 @@
-// The step of docs/ci.md that comments. The stand-in for gh runs its filter with the real jq, and notes each write.
+// The step of docs/tasks/ci.md that comments. The stand-in for gh runs its filter with the real jq, and notes each write.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
@@ -6,7 +6,7 @@ import { parse } from 'yaml';
 import { folderWith } from '../support/folders';
 import { REPO_ROOT } from '../support/paths';
 
-const [, workflow] = /^```yaml\n([^]*?)^```$/m.exec(readFileSync(join(REPO_ROOT, 'docs', 'ci.md'), 'utf8'))!;
+const [, workflow] = /^```yaml\n([^]*?)^```$/m.exec(readFileSync(join(REPO_ROOT, 'docs/tasks/ci.md'), 'utf8'))!;
 const step = parse(workflow).jobs.review.steps.find(({ name }: any) => name === 'Comment');
 
 const MARK = '<!-- ours -->';

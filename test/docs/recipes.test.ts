@@ -7,10 +7,12 @@ import { REPO_ROOT } from '../support/paths';
 import { runPrograms, said, type ProgramOutcome } from '../support/typed-programs';
 import { COMPILERS, type UserProject } from '../support/user-project';
 
-const RECIPES = PAGES.filter((page) => /^docs\/recipes\/(?!README)/.test(page)).map((page) => basename(page, '.md'));
+const RECIPES = PAGES.filter((page) => /^docs\/tasks\/recipes\/(?!README)/.test(page)).map((page) =>
+  basename(page, '.md'),
+);
 const LIBRARY = '@acme/platform/index.ts';
 
-const blocksOf = (recipe: string) => codeBlocks(`docs/recipes/${recipe}.md`);
+const blocksOf = (recipe: string) => codeBlocks(`docs/tasks/recipes/${recipe}.md`);
 const programOf = (recipe: string) =>
   blocksOf(recipe).find(({ language, file = 'main.ts' }) => language === 'ts' && file === 'main.ts')!.code;
 
@@ -73,7 +75,7 @@ test("an overlay's resources merge with the Workload's, amount by amount", () =>
 });
 
 test.each(RECIPES)('the index lists %s', (recipe) => {
-  expect(readPage('docs/recipes/README.md')).toContain(`(${recipe}.md)`);
+  expect(readPage('docs/tasks/recipes/README.md')).toContain(`(${recipe}.md)`);
 });
 
 test('the imported class stamps a name, a string and a number from references', () => {
@@ -86,7 +88,9 @@ test('the imported class stamps a name, a string and a number from references', 
 test("a team writes only its Workload, which the platform's chain takes", () => {
   const team = manifestsOf('platform-library');
   expect(team.map(({ kind }) => kind)).toEqual(['Workload']);
-  const config = plan([...manifestsOf('installer'), ...team]).owner('Workload/shop/cart').resource('config');
+  const config = plan([...manifestsOf('installer'), ...team])
+    .owner('Workload/shop/cart')
+    .resource('config');
   expect(JSON.stringify(config.stamped)).toContain('replicas: 4');
 });
 
@@ -94,6 +98,6 @@ test("a branch's copy has the name that its page gives", () => {
   const workloads = manifestsOf('branch-environments').filter(({ kind }) => kind === 'Workload');
   expect(workloads).toHaveLength(2);
   for (const { metadata } of workloads) {
-    expect(readPage('docs/recipes/branch-environments.md')).toContain(`\`${metadata.name}\``);
+    expect(readPage('docs/tasks/recipes/branch-environments.md')).toContain(`\`${metadata.name}\``);
   }
 });

@@ -27,7 +27,7 @@ export interface App {
 }
 
 export interface Complaint {
-  /** As listed in `docs/cluster.md`, or a rule of `check`. */
+  /** As listed in `docs/reference/cluster.md`, or a rule of `check`. */
   readonly rule: string;
   readonly severity: Severity;
   readonly message: string;

@@ -16,7 +16,7 @@ export interface LogPlace {
 /** Why something is not ready. */
 export interface Cause {
   readonly state: Exclude<State, 'ready'>;
-  /** The kind of cause, as listed in `docs/cluster.md`. */
+  /** The kind of cause, as listed in `docs/reference/cluster.md`. */
   readonly code: string;
   readonly summary: string;
   /** A controller's own words. */

@@ -103,7 +103,7 @@ function ownerJson(owner: OwnerPlan): JsonObject {
   };
 }
 
-/** A plan as plain data, in the form that `docs/plan.md` describes. A Secret's values are hidden. */
+/** A plan as plain data, in the form that `docs/reference/plan.md` describes. A Secret's values are hidden. */
 export function planToJson(plan: Plan): JsonObject {
   return hideSecrets({
     blueprints: plan.blueprints.map(({ kind, name, missingTemplates }) => ({
