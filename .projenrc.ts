@@ -200,6 +200,10 @@ project.eslint?.addRules({
     },
   ],
 });
+// projen resets the steps of this task as it writes them.
+project
+  .tryFindObjectFile('.projen/tasks.json')
+  ?.addToArray('tasks.eslint.steps', { exec: 'tsx .projen/import-circles.ts src' });
 project.eslint?.addOverride({
   files: ['src/**/*.ts'],
   rules: {

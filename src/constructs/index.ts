@@ -18,7 +18,8 @@ export type { TemplateProps } from './templates/resource-template';
 
 export { SupplyChain } from './blueprints/supply-chain';
 export { Delivery } from './blueprints/delivery';
-export { fragment, type Fragment, type FragmentProps } from './blueprints/fragment';
+export { fragment, type FragmentProps } from './blueprints/fragment';
+export type { Fragment } from './blueprints/fragment-type';
 export { contractOf } from './blueprints/contract-of';
 export type { BlueprintProps } from './blueprints/blueprint';
 export type { BlueprintContract } from './blueprints/contract';

@@ -1,15 +1,14 @@
 import { noteOn } from './authored';
+import type { RunTemplateContract, TemplateContract } from '../constructs';
 import { type Code, type Entry, entriesOf, literal, map, mapUnlessEmpty, method, named } from './code/tree';
-import type { Bound } from './drafts/blueprint';
 import { inputEntries, paramEntry } from './drafts/declarations';
-import { classNameOf } from './drafts/template';
+import type { Bound } from './drafts/draft';
 import { type Inputs, signatureOf } from './model/inputs';
 import type { Declared, Params } from './model/params';
 import type { Template } from './model/platform';
-import { variableName } from './names';
+import { classNameOf, variableName } from './names';
 import type { Rehearsal } from './rehearsal';
 import { entryOf } from '../checks/collections';
-import type { RunTemplateContract, TemplateContract } from '../constructs';
 import type { LocatedManifest } from '../manifests/located';
 
 const MODULE = 'existing';

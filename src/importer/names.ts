@@ -39,3 +39,5 @@ export class Names {
     return name;
   }
 }
+
+export const classNameOf = (kind: string): string => kind.replace(/^Cluster/, '');

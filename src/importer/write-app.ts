@@ -1,6 +1,6 @@
 import { Contracts } from './contracts';
-import { blueprintDraft, type Bound } from './drafts/blueprint';
-import { type Draft, Untypable } from './drafts/draft';
+import { blueprintDraft } from './drafts/blueprint';
+import { type Bound, type Draft, Untypable } from './drafts/draft';
 import { isKpack, KpackWriter } from './drafts/kpack';
 import { ownerDraft, runnableDraft } from './drafts/owner';
 import { isTekton, TektonWriter } from './drafts/tekton';

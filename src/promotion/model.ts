@@ -9,7 +9,7 @@ import type {
   PromotionLayout,
   PromotionStrategy,
 } from './declaration/settings';
-import type { OverlaySource } from './overlays/overlay';
+import type { OverlaySource } from './overlays/overlay-types';
 import type { CallSite } from '../constructs/core/call-site';
 
 export interface Target {

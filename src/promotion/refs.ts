@@ -1,10 +1,6 @@
 // Which refs an environment accepts: for a ref that is known at synth, and for one that a template reads.
-import type { AcceptedRefs } from './declaration/settings';
-import { isRefName } from './declaration/values';
 import type { Environment } from './model';
 import { fn, text, type Reference, type TemplateContext } from '../constructs';
-import { refuse } from '../constructs/core/authoring-error';
-import { refuseMisspeltProps } from '../constructs/core/misspelt-props';
 
 export const TAGS = 'refs/tags/';
 const HEADS = 'refs/heads/';
@@ -17,21 +13,6 @@ export function fullRef(ref: string): string {
 export function gitRefOf(ref: string): { readonly tag: string } | { readonly branch: string } {
   const full = fullRef(ref);
   return full.startsWith(TAGS) ? { tag: full.slice(TAGS.length) } : { branch: full.slice(HEADS.length) };
-}
-
-export function checkRefs(refs: AcceptedRefs): void {
-  refuseMisspeltProps(refs, ['main', 'copies', 'maxCopies']);
-  const { main = [], copies = [], maxCopies = 1 } = refs;
-  if (!Array.isArray(main) || !Array.isArray(copies) || main.length + copies.length === 0) {
-    refuse("'refs' needs a list of patterns as 'main' or 'copies'.", "Write it like refs: { main: ['develop'] }.");
-  }
-  for (const pattern of [...main, ...copies]) {
-    if (isRefName(String(pattern).replace('*', 'x'))) continue;
-    refuse(`'${pattern}' is not a pattern for refs.`, `Write a branch or ${TAGS}TAG, with at most one * in it.`);
-  }
-  if (!Number.isInteger(maxCopies) || maxCopies < 1) {
-    refuse(`'maxCopies' cannot be ${maxCopies}.`, 'Give a whole number above zero.');
-  }
 }
 
 export function matchesAny(patterns: readonly string[] = [], ref: string): boolean {

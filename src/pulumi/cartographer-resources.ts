@@ -8,7 +8,8 @@ import { IN_THE_BACKGROUND, createAnchor, ownedBy, ownersServedBy, stampsDeploye
 import { Peers } from './peers';
 import { withPredecessors, type Entry } from './waiting';
 import { AuthoringError } from '../constructs/core/authoring-error';
-import { ManifestObject, type DeferredValues } from '../constructs/core/manifest-object';
+import type { DeferredValues } from '../constructs/core/deferred';
+import { ManifestObject } from '../constructs/core/manifest-object';
 import { STAGES, stageOf } from '../constructs/install/creation-order';
 import { cleanupRoleOf, isKept } from '../manifests/cleanup';
 import type { Manifest } from '../manifests/meta';

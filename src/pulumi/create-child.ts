@@ -1,6 +1,6 @@
 import * as k8s from '@pulumi/kubernetes';
 import * as pulumi from '@pulumi/pulumi';
-import type { DeferredValues } from '../constructs/core/manifest-object';
+import type { DeferredValues } from '../constructs/core/deferred';
 import { isDefaultAccount } from '../constructs/install/creation-order';
 import { cleanupRoleOf } from '../manifests/cleanup';
 import { isJsonObject, type Json } from '../manifests/json';

@@ -1,3 +1,4 @@
+import { type Param, paramsAt } from './param';
 import { below, type Spot, spot } from './spot';
 import type { Template } from './template';
 import type { FieldPath, JsonObject } from '../../manifests/json';
@@ -20,13 +21,6 @@ export interface Input {
   readonly name: string;
   /** The name of the resource that provides it. */
   readonly from: string;
-  readonly at: Spot;
-}
-
-/** An entry of a `params` list. */
-export interface Param {
-  readonly name: string;
-  readonly entry: JsonObject;
   readonly at: Spot;
 }
 
@@ -59,12 +53,6 @@ export interface Selector {
   readonly at: Spot;
   readonly holder: JsonObject;
   readonly keys: { readonly labels: string; readonly expressions: string; readonly fields: string };
-}
-
-export function paramsAt(holder: JsonObject, at: Spot): Param[] {
-  return mapsOf(holder.params).flatMap((entry, index) =>
-    typeof entry.name === 'string' ? [{ name: entry.name, entry, at: below(at, 'params', index) }] : [],
-  );
 }
 
 /** A ClusterSupplyChain or ClusterDelivery. Entries too malformed to mean anything are left out. */

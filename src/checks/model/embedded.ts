@@ -1,5 +1,4 @@
 import { parseAllDocuments } from 'yaml';
-import type { Scene } from './scene';
 import { eachText, type Spot, valueAt } from './spot';
 import type { Stamp } from './stamp';
 import { Submitted } from './submitted';
@@ -85,7 +84,7 @@ export class EmbeddedObjects {
   readonly encodings = new Encodings();
   private readonly timesParsed = new Map<Template, number>();
 
-  constructor(private readonly scene: Pick<Scene, 'schemas'>) {}
+  constructor(private readonly schemas: Schemas) {}
 
   /** What a template of ours encodes whoever its owner is, with a stand-in for each value that it reads. */
   ofTemplate(template: Template): Embedded[] {
@@ -96,7 +95,7 @@ export class EmbeddedObjects {
     return encodings
       .all()
       .flatMap(objectsIn)
-      .map((object) => new Embedded(object, this.scene.schemas, template));
+      .map((object) => new Embedded(object, this.schemas, template));
   }
 
   ofStamp(stamp: Stamp): Embedded[] {
@@ -113,7 +112,7 @@ export class EmbeddedObjects {
       if (decoded === undefined && isConfig) this.timesParsed.set(template, times + 1);
       found.push(...objectsIn(decoded === undefined && isConfig && times < MOST_PARSED ? parsed(text) : decoded));
     });
-    const all = found.map((object) => new Embedded(object, this.scene.schemas, template, stamp));
+    const all = found.map((object) => new Embedded(object, this.schemas, template, stamp));
     for (const each of all) each.siblings = all;
     return all;
   }

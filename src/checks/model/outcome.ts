@@ -1,8 +1,8 @@
 import type { Blueprint } from './blueprint';
-import type { Scene } from './scene';
 import { spot } from './spot';
 import { Owner, Stamp, type Stamping, type Usage } from './stamp';
 import type { Template } from './template';
+import type { WrittenScene } from './written-scene';
 import type { Manifest } from '../../manifests/meta';
 import { type OwnerPlan, plan, type ResourcePlan, type RunnablePlan } from '../../plan';
 import { entryOf } from '../collections';
@@ -16,7 +16,7 @@ export class Outcome {
   private readonly usages = new Map<Template, Usage>();
   private readonly soundResources = new Map<Blueprint, boolean[]>();
 
-  constructor(private readonly scene: Scene) {
+  constructor(private readonly scene: WrittenScene) {
     const { owners, runnables } = scene.embedded.encodings.during(() =>
       plan(scene.manifests.filter((manifest) => !scene.malformed.has(manifest))),
     );

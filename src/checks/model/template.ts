@@ -1,4 +1,4 @@
-import { type Param, paramsAt } from './blueprint';
+import { type Param, paramsAt } from './param';
 import { type Spot, spot } from './spot';
 import { type FieldPath, formatFieldPath, isJsonObject, type Json, type JsonObject } from '../../manifests/json';
 import type { Manifest } from '../../manifests/meta';

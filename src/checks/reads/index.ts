@@ -1,25 +1,9 @@
+import type { Read } from './read';
 import { yttReads } from './ytt-reads';
-import type { FieldPath, JsonObject } from '../../manifests/json';
+import type { JsonObject } from '../../manifests/json';
 import { compileTemplate, type PathStep } from '../../templating';
 
-/** One place where a template reads its context. A read of a map, such as `params`, reads all that is in it. */
-export interface Read {
-  /** From the root of the context. */
-  readonly steps: readonly PathStep[];
-  /** As its author wrote it. */
-  readonly text: string;
-  /** In a simple template, the string that holds the tag. */
-  readonly field: FieldPath;
-  /** The value becomes the whole of that field, with its own type. */
-  readonly whole: boolean;
-  /** Within the ytt text, or the string that holds the tag. */
-  readonly line?: number;
-  /**
-   * What comes of a value that is not there: stamping fails (`always`), fails if a branch is taken (`sometimes`), or
-   * goes on, because the template looks before it reads (`never`). A `guess` may not be a read at all.
-   */
-  readonly fails: 'always' | 'sometimes' | 'never' | 'guess';
-}
+export type { Read };
 
 /** All that a template reads. The rules know templates by this alone, so another dialect needs only a case here. */
 export function readsOf({ body, ytt }: { readonly body?: JsonObject; readonly ytt?: string }): Read[] {

@@ -1,4 +1,4 @@
-import type { Read } from '.';
+import type { Read } from './read';
 import { type Code, scanYtt, STRING_LITERAL, withoutStrings } from './ytt-source';
 import { contextReads, readYtt } from '../../templating';
 import { startsWith } from '../model/spot';

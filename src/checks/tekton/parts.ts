@@ -1,4 +1,4 @@
-import { fieldsOf, referenceOf, TEKTON_GROUP } from './reference';
+import { type CalledKind, fieldsOf, referenceOf, TEKTON_GROUP } from './reference';
 import { type FieldPath, isJsonObject, type JsonObject } from '../../manifests/json';
 import { isStandIn } from '../../manifests/stand-in';
 import { mapOf, mapsOf, textOf } from '../../manifests/unvalidated';
@@ -10,7 +10,7 @@ import { quote } from '../words';
 
 /** The spec of a Task or Pipeline: an object's own, or one that is inline. */
 export interface Definition {
-  readonly kind: 'Task' | 'Pipeline';
+  readonly kind: CalledKind;
   /** The object that holds it. */
   readonly object: Submitted;
   readonly spec: JsonObject;
@@ -24,7 +24,7 @@ export interface Definition {
 
 /** A TaskRun, a PipelineRun or a task of a Pipeline. */
 export interface Call {
-  readonly kind: 'Task' | 'Pipeline';
+  readonly kind: CalledKind;
   readonly node: JsonObject;
   readonly path: FieldPath;
   readonly title: string;

@@ -1,9 +1,10 @@
-import type { Call } from './parts';
-import type { FieldPath } from '../../manifests/json';
+import type { FieldPath, JsonObject } from '../../manifests/json';
 import { containsStandIn } from '../../manifests/stand-in';
 import { asText, mapOf, mapsOf, textOf } from '../../manifests/unvalidated';
 
 export const TEKTON_GROUP = 'tekton.dev';
+
+export type CalledKind = 'Task' | 'Pipeline';
 
 export interface Reference {
   readonly kind: string;
@@ -15,12 +16,18 @@ export interface Reference {
 }
 
 /** The field that names what a call runs, and the one that holds it inline. */
-export function fieldsOf(kind: Call['kind']): { readonly ref: string; readonly inline: string } {
+export function fieldsOf(kind: CalledKind): { readonly ref: string; readonly inline: string } {
   return kind === 'Task' ? { ref: 'taskRef', inline: 'taskSpec' } : { ref: 'pipelineRef', inline: 'pipelineSpec' };
 }
 
 /** What a call refers to, unless that is in a bundle or a repository, is a custom task, or is not known yet. */
-export function referenceOf({ node, kind }: Pick<Call, 'node' | 'kind'>): Reference | undefined {
+export function referenceOf({
+  node,
+  kind,
+}: {
+  readonly node: JsonObject;
+  readonly kind: CalledKind;
+}): Reference | undefined {
   const { ref } = fieldsOf(kind);
   const reference = mapOf(node[ref]);
   if (reference.resolver === 'cluster') {

@@ -1,3 +1,4 @@
+import type { Fragment } from './fragment-type';
 import type { Resources, ResourceTypes } from './resources';
 import type { FragmentSteps } from './step';
 import { StepList } from './step-list';
@@ -6,19 +7,8 @@ import { CallSite } from '../core/call-site';
 import { refuseMisspeltProps } from '../core/misspelt-props';
 import type { Inferring, Unless } from '../core/mistake';
 import type { AnyUse } from '../params/param-use';
-import type { InputDeclarations, OutputKind } from '../templates/contract';
+import type { InputDeclarations } from '../templates/contract';
 import { declareInputs } from '../templates/declarations';
-
-/** A reusable run of resources. Make one with {@link fragment}, and add it to a list with `include`. */
-export interface Fragment<
-  I extends InputDeclarations,
-  Output extends OutputKind,
-  List extends AnyAdded,
-  U extends AnyUse,
-> {
-  /** Carries the types for the compiler. It has no value. */
-  readonly '~types': { readonly inputs: I; readonly output: Output; readonly list: List; readonly uses: U };
-}
 
 /** Inside a fragment, each input is read as if it were an earlier resource. */
 type InputResources<I extends InputDeclarations> = { [K in keyof I & string]: Added<K, I[K]> }[keyof I & string];

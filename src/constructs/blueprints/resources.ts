@@ -1,4 +1,4 @@
-import type { Fragment } from './fragment';
+import type { Fragment } from './fragment-type';
 import type {
   CheckedOptions,
   Option,

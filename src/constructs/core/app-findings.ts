@@ -1,9 +1,10 @@
 import { ApiObject } from 'cdk8s';
 import type { IConstruct } from 'constructs';
 import { programPlace } from './call-site';
+import type { CheckedObject } from './checked-object';
 import { ClusterFacts } from './cluster-facts';
+import type { DeferredValues } from './deferred';
 import { placeOfForeign } from './foreign-places';
-import type { DeferredValues, ManifestObject } from './manifest-object';
 import { misselections, type IntendedBlueprint } from './misselection';
 import { claimProblems, type Problem } from './problem';
 import { check } from '../../checks';
@@ -34,7 +35,7 @@ export interface RenderedApp {
 
 interface Rendered extends LocatedManifest {
   readonly construct: ApiObject;
-  readonly own?: ManifestObject;
+  readonly own?: CheckedObject;
   readonly isFinished: boolean;
 }
 
@@ -45,7 +46,7 @@ function distinct(findings: readonly Finding[]): Finding[] {
   return [...new Map(findings.map((each) => [`${each.file} ${each.line} ${each.message}`, each])).values()];
 }
 
-function mistakesOf(object: ManifestObject, manifest: Manifest, problems: readonly Problem[]): Finding[] {
+function mistakesOf(object: CheckedObject, manifest: Manifest, problems: readonly Problem[]): Finding[] {
   const findings = problems
     .filter(({ rule }) => !isSuppressed(manifest, rule))
     .map(({ rule, cause, fix, site, severity }): Finding => ({
@@ -61,12 +62,12 @@ function mistakesOf(object: ManifestObject, manifest: Manifest, problems: readon
 /** Every object under a construct, as it would be written. */
 export function renderAll(root: IConstruct, isOurs: (construct: IConstruct) => boolean): Rendered[] {
   const constructs = root.node.findAll();
-  const ours = constructs.filter(isOurs) as ManifestObject[];
+  const ours = constructs.filter(isOurs) as CheckedObject[];
   let files: string[] | undefined;
   let previous = ours.at(0);
   return constructs.flatMap((construct): Rendered | [] => {
     if (isOurs(construct)) {
-      const own = (previous = construct as ManifestObject);
+      const own = (previous = construct as CheckedObject);
       const deferred: DeferredValues = new Map();
       const manifest = own.render(deferred);
       return { construct: own, own, manifest, isFinished: deferred.size === 0, locate: (path) => own.placeOf(path) };

@@ -19,3 +19,6 @@ type DeferrableParts<T> = T extends readonly (infer Item)[]
 export function isDeferred(value: unknown): value is Deferred<unknown> {
   return typeof value === 'object' && value !== null && '__pulumiOutput' in value;
 }
+
+/** The Pulumi Outputs of a manifest, each under the stand-in that holds its place. */
+export type DeferredValues = Map<string, Deferred<unknown>>;

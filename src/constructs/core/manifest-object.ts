@@ -2,7 +2,7 @@ import { ApiObject, JsonPatch, resolve, type App, type Chart } from 'cdk8s';
 import type { Construct } from 'constructs';
 import { refuse } from './authoring-error';
 import { CallSite } from './call-site';
-import { isDeferred, type Deferred } from './deferred';
+import { isDeferred, type DeferredValues } from './deferred';
 import type { IntendedBlueprint } from './misselection';
 import { refuseMisspeltProps } from './misspelt-props';
 import { inOtherApp } from './other-app';
@@ -51,9 +51,6 @@ export interface ObjectType {
   /** The names of its props, beside those that all objects have. */
   readonly props: readonly string[];
 }
-
-/** The Pulumi Outputs of a manifest, each under the stand-in that holds its place. */
-export type DeferredValues = Map<string, Deferred<unknown>>;
 
 /** The resolvers that every cdk8s App has. None of them changes a string. */
 const BUILT_IN_RESOLVERS = 3;

@@ -1,11 +1,11 @@
 import { programPlace } from './call-site';
-import type { ManifestObject } from './manifest-object';
+import type { CheckedObject } from './checked-object';
 import type { Problem } from './problem';
 import { sourceLines } from './source-text';
 import { wasSynthesized } from './synth-checks';
 
 /** That a template is in an App that the program does not synthesize. */
-export function inOtherApp(template: ManifestObject): Problem {
+export function inOtherApp(template: CheckedObject): Problem {
   // An App that is synthesized later shows only as a second call in the program's text.
   const synthesizesAnother = (): boolean => {
     const files = new Set([programPlace().file, template.site.place.file]);

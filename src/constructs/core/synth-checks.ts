@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import type { IConstruct } from 'constructs';
 import { contentsOf, findingsOf, type ClusterContents, type RenderedApp } from './app-findings';
 import { AuthoringError } from './authoring-error';
-import type { ManifestObject } from './manifest-object';
+import type { CheckedObject } from './checked-object';
 import { hookApp, hookChart } from './synth-hooks';
 import { formatFinding } from '../../manifests/finding';
 import { HANDOFF_VARIABLE, type Handoff } from '../../manifests/handoff';
@@ -24,7 +24,7 @@ interface Pass {
 
 /** Runs the checks on one app. */
 class AppChecks {
-  readonly objects = new Set<ManifestObject>();
+  readonly objects = new Set<CheckedObject>();
   hasRun = false;
   private readonly printed = new Set<string>();
   /** Present while the app is synthesized. */
@@ -45,7 +45,7 @@ class AppChecks {
   }
 
   /** The manifest that was checked in this synth, which spares making it again. It is given out once. */
-  takeChecked(object: ManifestObject): Manifest | undefined {
+  takeChecked(object: CheckedObject): Manifest | undefined {
     const manifest = this.pass?.checked?.get(object);
     this.pass?.checked?.delete(object);
     return manifest;
@@ -55,7 +55,7 @@ class AppChecks {
   private keep(pass: Pass, checked: RenderedApp['finished']): void {
     pass.checked = checked;
     for (const [object, manifest] of checked) {
-      if (this.objects.has(object as ManifestObject) || Object.hasOwn(object, 'toJson')) continue;
+      if (this.objects.has(object as CheckedObject) || Object.hasOwn(object, 'toJson')) continue;
       object.toJson = () => manifest;
       pass.pinned.push(object);
     }
@@ -91,7 +91,7 @@ class AppChecks {
 const apps = new WeakMap<IConstruct, AppChecks>();
 
 /** Has the object's whole app checked whenever it is synthesized, with nothing to switch on. */
-export function checkOnSynth(object: ManifestObject): void {
+export function checkOnSynth(object: CheckedObject): void {
   const { root } = object.node;
   const checks = apps.get(root) ?? new AppChecks(root);
   apps.set(root, checks);
@@ -99,7 +99,7 @@ export function checkOnSynth(object: ManifestObject): void {
   hookChart(object.chart);
 }
 
-export function takeChecked(object: ManifestObject): Manifest | undefined {
+export function takeChecked(object: CheckedObject): Manifest | undefined {
   return apps.get(object.node.root)?.takeChecked(object);
 }
 

@@ -1,9 +1,9 @@
 import { inputEntries } from './declarations';
-import type { Draft } from './draft';
-import { classNameOf } from './template';
+import { type Bound, type Draft } from './draft';
+import type { BlueprintParam, SelectorSpec } from '../../manifests/carto';
+import { classNameOf } from '../names';
 import { optionalCode, valueCode } from './values';
 import type { TemplateContract } from '../../constructs';
-import type { BlueprintParam, SelectorSpec } from '../../manifests/carto';
 import type { FieldPath } from '../../manifests/json';
 import { noteOn } from '../authored';
 import { call, type Code, entriesOf, list, literal, map, mapUnlessEmpty, method, named } from '../code/tree';
@@ -11,12 +11,6 @@ import { type Inputs, inputsIn, signatureOf } from '../model/inputs';
 import { valueOf } from '../model/params';
 import type { Blueprint, Resource, Template } from '../model/platform';
 import type { Note } from '../note';
-
-/** A variable of the app, and what it holds when the app runs. */
-export interface Bound<Value> {
-  readonly variable: string;
-  readonly value: Value;
-}
 
 /** Finds the variable for a template that is wired with some inputs. */
 export type TemplateLookup = (template: Template, inputs: Inputs) => Bound<TemplateContract>;

@@ -23,3 +23,9 @@ export interface Declaration {
   readonly stem: string;
   readonly statements: readonly Statement[];
 }
+
+/** A variable of the app, and what it holds when the app runs. */
+export interface Bound<Value> {
+  readonly variable: string;
+  readonly value: Value;
+}

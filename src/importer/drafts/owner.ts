@@ -1,5 +1,4 @@
-import type { Bound } from './blueprint';
-import type { Draft } from './draft';
+import { type Bound, type Draft } from './draft';
 import { optionalCode, valueCode } from './values';
 import type { BlueprintContract, RunTemplateContract } from '../../constructs';
 import { impliedLabels } from '../../constructs/blueprints/selector';

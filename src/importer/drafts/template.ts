@@ -1,3 +1,4 @@
+import { classNameOf } from '../names';
 import { bodyFunction, plainBody } from './body';
 import { inputEntries, paramEntry } from './declarations';
 import { type Draft, Untypable } from './draft';
@@ -33,8 +34,6 @@ interface Surroundings {
 const MOST_PATCHES = 2;
 
 /** `ClusterSourceTemplate` is `SourceTemplate`. */
-export const classNameOf = (kind: string): string => kind.replace(/^Cluster/, '');
-
 const objectOf = (entries: readonly Entry[]): never => evaluate(map(entries)) as never;
 
 function bodyCode(template: GivenTemplate, params: readonly Entry[], { runs, tekton }: Surroundings): Code {

@@ -4,7 +4,8 @@ import type { ErasedEnvironmentProps, GitOpsRepository } from './settings';
 import { refuse } from '../../constructs/core/authoring-error';
 import { CallSite } from '../../constructs/core/call-site';
 import { didYouMean } from '../../manifests/near-miss';
-import { checkOverlay, type OverlaySource } from '../overlays/overlay';
+import { checkOverlay } from '../overlays/overlay';
+import type { OverlaySource } from '../overlays/overlay-types';
 
 /** One call of `add`, with the overlays that have been given for it. */
 export interface Declared {

@@ -2,11 +2,10 @@
 import { Chart } from 'cdk8s';
 import { VERIFICATION_PARAMS } from './environments';
 import { missingSetting, ungivenParam } from './messages';
-import type { EnvironmentTarget, ErasedEnvironmentProps, GitOpsRepository } from './settings';
-import { checkName, checkOneOf, checkRepository, secondsOf } from './values';
+import type { AcceptedRefs, EnvironmentTarget, ErasedEnvironmentProps, GitOpsRepository } from './settings';
+import { checkName, checkOneOf, checkRepository, isRefName, secondsOf } from './values';
 import { refuse } from '../../constructs/core/authoring-error';
 import { refuseMisspeltProps } from '../../constructs/core/misspelt-props';
-import { checkRefs } from '../refs';
 
 const TARGET_PROPS = ['namespace', 'cluster'];
 const PROPS = [
@@ -90,5 +89,20 @@ export function checkEnvironment(name: string, props: ErasedEnvironmentProps, sh
     checkName('a target', target);
     refuseMisspeltProps(settings, TARGET_PROPS);
     checkTarget(settings);
+  }
+}
+
+function checkRefs(refs: AcceptedRefs): void {
+  refuseMisspeltProps(refs, ['main', 'copies', 'maxCopies']);
+  const { main = [], copies = [], maxCopies = 1 } = refs;
+  if (!Array.isArray(main) || !Array.isArray(copies) || main.length + copies.length === 0) {
+    refuse("'refs' needs a list of patterns as 'main' or 'copies'.", "Write it like refs: { main: ['develop'] }.");
+  }
+  for (const pattern of [...main, ...copies]) {
+    if (isRefName(String(pattern).replace('*', 'x'))) continue;
+    refuse(`'${pattern}' is not a pattern for refs.`, `Write a branch or refs/tags/TAG, with at most one * in it.`);
+  }
+  if (!Number.isInteger(maxCopies) || maxCopies < 1) {
+    refuse(`'maxCopies' cannot be ${maxCopies}.`, 'Give a whole number above zero.');
   }
 }

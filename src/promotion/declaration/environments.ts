@@ -9,7 +9,7 @@ import type {
 } from './settings';
 import type { tekton } from '../../constructs';
 import type { FirstOf, Hint, Inferring, Mistake, Unless } from '../../constructs/core/mistake';
-import type { OverlaySource } from '../overlays/overlay';
+import type { OverlaySource } from '../overlays/overlay-types';
 
 /** The params that a verification Task is given, if it declares them. */
 export const VERIFICATION_PARAMS = ['workload', 'environment', 'target', 'namespace', 'revision'] as const;

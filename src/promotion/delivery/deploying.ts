@@ -27,7 +27,8 @@ import {
 import { LABELS, nameFor } from '../labels';
 import type { Model, Target } from '../model';
 import { fluxPatches } from '../overlays/flux-patches';
-import { withOverlay, type OverlayNames } from '../overlays/overlay';
+import { withOverlay } from '../overlays/overlay';
+import type { OverlayNames } from '../overlays/overlay-types';
 import { yttFiles } from '../overlays/ytt-files';
 
 const URL = 'cdk8s-cartographer/url';

@@ -1,4 +1,4 @@
-import type { Overlay } from './overlay';
+import type { Overlay } from './overlay-types';
 import { CallSite } from '../../constructs/core/call-site';
 import { refuseUnlike } from '../../constructs/core/kubernetes-values';
 import { reportSoon } from '../../constructs/core/problem';

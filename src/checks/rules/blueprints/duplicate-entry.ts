@@ -1,6 +1,7 @@
 import { listOf } from '../../../manifests/unvalidated';
 import { groupBy, repeatsIn } from '../../collections';
-import { INPUT_FIELDS, paramsAt } from '../../model/blueprint';
+import { INPUT_FIELDS } from '../../model/blueprint';
+import { paramsAt } from '../../model/param';
 import { below, type Spot } from '../../model/spot';
 import { rule } from '../../rule';
 import { quote } from '../../words';

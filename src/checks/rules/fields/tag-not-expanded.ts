@@ -1,7 +1,7 @@
 import type { FieldPath } from '../../../manifests/json';
-import { type Param, paramsAt } from '../../model/blueprint';
-import { unreadable } from '../../model/scene';
+import { type Param, paramsAt } from '../../model/param';
 import { below, eachText } from '../../model/spot';
+import { unreadable } from '../../model/written-scene';
 import { QUOTED_PATH, referenceAdvice } from '../../pasted';
 import { rule } from '../../rule';
 import { quote } from '../../words';

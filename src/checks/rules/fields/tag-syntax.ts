@@ -1,6 +1,6 @@
 import { type JsonPath, parseTags } from '../../../templating';
-import { unreadable } from '../../model/scene';
 import { eachText, lineOf } from '../../model/spot';
+import { unreadable } from '../../model/written-scene';
 import { isGarbled } from '../../reads';
 import { rule } from '../../rule';
 

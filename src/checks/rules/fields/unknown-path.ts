@@ -1,7 +1,7 @@
 import type { Schema } from '../../../manifests/schemas';
-import { unreadable } from '../../model/scene';
 import { OWNER_ROOTS } from '../../model/stamp';
 import type { Template } from '../../model/template';
+import { unreadable } from '../../model/written-scene';
 import { explain, follow, pathsTo } from '../../paths';
 import { namesOf, type Read } from '../../reads';
 import { contextSchema } from '../../reads/context';

@@ -1,4 +1,4 @@
-import { unreadable } from '../../model/scene';
+import { unreadable } from '../../model/written-scene';
 import { scanYtt, withoutStrings } from '../../reads/ytt-source';
 import { rule } from '../../rule';
 import { quote } from '../../words';

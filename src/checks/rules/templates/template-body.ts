@@ -1,5 +1,5 @@
 import { isSet, textOf } from '../../../manifests/unvalidated';
-import { unreadable } from '../../model/scene';
+import { unreadable } from '../../model/written-scene';
 import { rule } from '../../rule';
 import { series } from '../../words';
 

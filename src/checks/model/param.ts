@@ -1,0 +1,16 @@
+import { below, type Spot } from './spot';
+import type { JsonObject } from '../../manifests/json';
+import { mapsOf } from '../../manifests/unvalidated';
+
+/** An entry of a `params` list. */
+export interface Param {
+  readonly name: string;
+  readonly entry: JsonObject;
+  readonly at: Spot;
+}
+
+export function paramsAt(holder: JsonObject, at: Spot): Param[] {
+  return mapsOf(holder.params).flatMap((entry, index) =>
+    typeof entry.name === 'string' ? [{ name: entry.name, entry, at: below(at, 'params', index) }] : [],
+  );
+}
