@@ -2,8 +2,8 @@
 import { type Invocation, UsageError } from './command';
 import { Api } from '../cluster/api/api';
 import { ClusterError, Refusal } from '../cluster/api/errors';
-import type { Screen } from '../cluster/screen/screen';
 import { withoutCredentials } from '../cluster/screen/redact';
+import type { Screen } from '../cluster/screen/screen';
 
 /** Where lines are not wrapped by a terminal, as in a CI log. */
 const PIPE_COLUMNS = 100;

@@ -1,6 +1,6 @@
+import { textAt } from './objects';
 import { isJsonObject, type Json } from '../manifests/json';
 import { containsStandIn } from '../manifests/stand-in';
-import { textAt } from './objects';
 
 export interface SecretUse {
   readonly name: string;

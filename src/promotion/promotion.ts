@@ -11,12 +11,12 @@ import { EnvironmentList } from './declaration/environment-list';
 import type { KnownEnvironment } from './declaration/environments';
 import { unknownEnvironment } from './declaration/messages';
 import { settingsOf, type ErasedPromotionProps, type PromotionProps } from './declaration/promotion-props';
-import { markAsCluster } from '../constructs/install/clusters';
 import { targetDelivery } from './delivery/delivery';
 import { nameFor } from './labels';
 import { allTargets, modelOf, type Model, type Target } from './model';
 import { scriptsByCluster } from './scripts';
 import { refuse } from '../constructs/core/authoring-error';
+import { markAsCluster } from '../constructs/install/clusters';
 import { didYouMean } from '../manifests/near-miss';
 
 /**

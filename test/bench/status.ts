@@ -59,8 +59,9 @@ async function fill({ client }: Cluster) {
   }
   const left = Array.from({ length: WORKLOADS }, (_, index) => objectsOf(index)).flat();
   const work = async () => {
-    for (let object; (object = left.pop());)
+    for (let object; (object = left.pop());) {
       await client.update({ ...(await client.create(object)), status: object.status }, '/status');
+    }
   };
   await Promise.all(Array.from({ length: AT_ONCE }, work));
 }

@@ -5,9 +5,9 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readlinkSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { stackPrograms } from './harness/programs/pinned';
 import { REPO_ROOT } from '../support/paths';
 import { pathWith } from '../support/programs';
+import { stackPrograms } from './harness/programs/pinned';
 
 /** The tests mostly wait for Flux's intervals, so more can run than there are cores. */
 const AT_ONCE = Number(process.env.TEST_STACKS ?? 5);

@@ -76,8 +76,9 @@ export function mutationsOf(seeds: readonly any[], count: number, text: TextMake
             () => 3,
           ])();
         case 'string':
-          if (schema.format?.description.includes('duration'))
+          if (schema.format?.description.includes('duration')) {
             return dice.pick(['0s', '-1m', '5m', '50m', '1h', '3h', '7']);
+          }
           return schema.oneOf && dice.chance(0.8) ? dice.pick(schema.oneOf) : word();
         case 'boolean':
           return dice.chance(0.5);

@@ -63,8 +63,9 @@ class Admission extends Verdict {
       }
     }
     for (const secret of pod.get('env').each('valueFrom', 'secretKeyRef')) {
-      if (secret.isGiven)
+      if (secret.isGiven) {
         this.refuse(secret, 'takes a build variable from a Secret', 'Bind the Secret under services.');
+      }
     }
     if (pod.get('cnbBindings').isFilled) this.refuse(pod.get('cnbBindings'), 'is only for v1alpha1', 'Use services.');
   }
@@ -81,17 +82,21 @@ class Admission extends Verdict {
     // The webhook forgets a missing name when the kind is right.
     const isNamed = (at: Field): boolean => at.get('name').isGiven || at.get('kind').isGiven;
     const store = spec.get('store');
-    if (isNamed(store) && !(isDefaulted && store.get('kind').isMissing))
+    if (isNamed(store) && !(isDefaulted && store.get('kind').isMissing)) {
       this.choice(store.get('kind'), ['ClusterStore']);
+    }
     for (const buildpack of spec
       .get('order')
       .each('group')
       .flatMap(({ items }) => items)) {
       const image = buildpack.get('image');
-      if (image.isGiven)
+      if (image.isGiven) {
         this.refuse(image, 'names an image', 'Make a Buildpack or ClusterBuildpack of it, and name that.');
-      else if (isNamed(buildpack)) this.choice(buildpack.get('kind'), ['Buildpack', 'ClusterBuildpack']);
-      else if (buildpack.get('name').isMissing && buildpack.get('kind').isMissing) this.require(buildpack, 'id');
+      } else if (isNamed(buildpack)) {
+        this.choice(buildpack.get('kind'), ['Buildpack', 'ClusterBuildpack']);
+      } else if (buildpack.get('name').isMissing && buildpack.get('kind').isMissing) {
+        this.require(buildpack, 'id');
+      }
     }
   }
 }

@@ -56,8 +56,9 @@ function isWhole(value: JsonObject): boolean {
 function objectsIn(document: Json | undefined): JsonObject[] {
   if (Array.isArray(document)) return document.flatMap(objectsIn);
   if (!isJsonObject(document)) return [];
-  if (document.kind === 'List' || document.path === '/items')
+  if (document.kind === 'List' || document.path === '/items') {
     return objectsIn(listOf(document.items ?? document.value));
+  }
   return isWhole(document) ? [document] : [];
 }
 

@@ -36,8 +36,9 @@ function limitOf({ flags }: Invocation): number {
   }
   if (given === undefined && !flags.has('wait')) return Infinity;
   const nanoseconds = parseDuration(given ?? DEFAULT_WAIT) ?? -1n;
-  if (nanoseconds < 0n)
+  if (nanoseconds < 0n) {
     throw new UsageError(`'${given}' is not a duration.\nGive it with a unit, as in 90s, 10m or 1h30m.`);
+  }
   return Number(nanoseconds / 1_000_000n);
 }
 
@@ -67,8 +68,9 @@ async function follow(
       progress.clear();
       const outage = reader.api.outage?.message.split('\n')[0];
       const notice = outage ? `${printableLines(outage)} Trying again.\n` : '';
-      if (view.canRedraw && !isJson) view.redraw(notice + statusText(report, screenOf(view.stream), paths.length > 0));
-      else {
+      if (view.canRedraw && !isJson) {
+        view.redraw(notice + statusText(report, screenOf(view.stream), paths.length > 0));
+      } else {
         if (outage !== lastOutage) process.stderr.write(notice);
         const lines = changesBetween(last, report).map((each) =>
           isJson ? `${JSON.stringify(each)}\n` : changeLine(each),
@@ -103,8 +105,9 @@ export async function run(invocation: Invocation): Promise<Outcome> {
 
   const hasFailed = report.owners.some(({ state, related }) => state === 'failed' && !related);
   const status = (ending ? ending !== 'ready' : hasFailed) ? EXIT.errorsFound : EXIT.fine;
-  if (format === 'json')
+  if (format === 'json') {
     return { status, output: flags.has('watch') ? [] : jsonPieces({ ...report, ...(ending && { ending }) }) };
+  }
   const late =
     ending === 'timeout'
       ? [

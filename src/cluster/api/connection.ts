@@ -106,7 +106,9 @@ export class Connection {
       } else if (code === 429 && tries < MOST_TRIES) {
         const asked = Number(response.headers['retry-after']) * 1000;
         await this.pause(Math.min(asked || 250 * 2 ** tries, LONGEST_PAUSE_MS));
-      } else throw new Refusal(code, message || `status ${code}`);
+      } else {
+        throw new Refusal(code, message || `status ${code}`);
+      }
     }
   }
 

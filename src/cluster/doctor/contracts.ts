@@ -69,7 +69,7 @@ export function examineContracts(patient: Patient): Examination {
     const { rule, severity, file, message } = finding;
     if (ANSWERED.includes(rule) || severity === 'info' || (isBlind && rule === 'no-blueprint')) return false;
     if (!file.startsWith(ON_CLUSTER)) return CERTAIN.includes(rule) || !alone.has(keyOfFinding(finding));
-    if (rule === 'blueprint-tie')
+    if (rule === 'blueprint-tie') {
       return (
         ourNames.some((name) => message.includes(name)) ||
         plan.owners.some(
@@ -77,6 +77,7 @@ export function examineContracts(patient: Patient): Examination {
             selection.winners.length > 1 && selection.winners.some(({ name }) => message.includes(`'${name}'`)),
         )
       );
+    }
     return usedFiles.has(file) && (severity === 'error' || CERTAIN.includes(rule));
   };
   const findings = check([...wanted.map(onCluster), ...app], { existing: isBlind ? existing : [] });

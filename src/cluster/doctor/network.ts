@@ -41,8 +41,9 @@ function downloaders({ plan }: Patient): string[] {
     return resources.flatMap(({ stamped, inputs }) => {
       const takesSource = fetches && stamped && inputs.some(({ kind }) => kind === 'source' || kind === 'deployment');
       if (!takesSource) return [];
-      if (groupKindOf(stamped) === 'kappctrl.k14s.io/App')
+      if (groupKindOf(stamped) === 'kappctrl.k14s.io/App') {
         return CONTROLLERS.get('kappctrl.k14s.io')?.deployment[0] ?? [];
+      }
       const isGivenUrl = /«[^»]*url[^»]*»/i.test(JSON.stringify(stamped.spec ?? {}));
       return isGivenUrl && /^(Image|Runnable|TaskRun|PipelineRun)$/.test(stamped.kind) ? namespace : [];
     });

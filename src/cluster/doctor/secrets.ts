@@ -65,8 +65,9 @@ function creation({ name, namespace, key, pulls, url }: Use): string {
     `$ kubectl create secret ${type} ${name} -n ${namespace} ${flags}`;
   if (pulls) return command('docker-registry', '--docker-server=… --docker-username=… --docker-password=…');
   if (url?.startsWith('ssh://')) return command('generic', '--from-file=identity=… --from-file=known_hosts=…');
-  if (url)
+  if (url) {
     return command('generic', '--type=kubernetes.io/basic-auth --from-literal=username=… --from-literal=password=…');
+  }
   return command('generic', `--from-literal=${key ?? 'KEY'}=…`);
 }
 

@@ -41,8 +41,13 @@ function disturbed(patient: Patient): Complaint[] {
   const groups = new Map<string, OwnerPlan[]>();
   for (const owner of contest([...besides(definitions, manifests), ...manifests], otherOwners)) {
     const [was, { winners }] = [before.get(titleOf(owner)), owner.selection];
-    if (was === undefined || was === owner.blueprint?.name || !winners.some(({ manifest }) => patient.isOurs(manifest)))
+    if (
+      was === undefined ||
+      was === owner.blueprint?.name ||
+      !winners.some(({ manifest }) => patient.isOurs(manifest))
+    ) {
       continue;
+    }
     remembered(groups, [was, ...winners.map(({ name }) => name)].join(), () => []).push(owner);
   }
   return [...groups.values()].map((owners): Complaint => {

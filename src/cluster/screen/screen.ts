@@ -29,7 +29,9 @@ export function wrap({ columns }: Screen, text: string, first: string, rest = ' 
       if (line !== '' && rest.length + line.length + 1 + word.length > columns) {
         lines.push(line);
         line = word;
-      } else line = line === '' ? word : `${line} ${word}`;
+      } else {
+        line = line === '' ? word : `${line} ${word}`;
+      }
     }
     lines.push(line);
   }

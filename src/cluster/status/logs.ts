@@ -26,8 +26,9 @@ export class Logs {
     const lines = await remembered(this.tails, JSON.stringify(log), () => this.read(log));
     const text = code === 'step-failed' ? (lines?.join('\n') ?? '') : '';
     const told = { ...cause, log: { ...log, lines } };
-    if (REFUSED_PUSH.test(text))
+    if (REFUSED_PUSH.test(text)) {
       return { ...told, code: 'push-refused', summary: `The Git host refused a push. ${summary}` };
+    }
     return REFUSED_LOGIN.test(text)
       ? { ...told, code: 'login-refused', summary: `A login was refused. ${summary}` }
       : told;

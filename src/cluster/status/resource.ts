@@ -47,8 +47,9 @@ export function refusalCause(reason: string, detail: string, namespace: string):
       fix: "Change the owner's fields, or the options' selectors.",
     });
   }
-  if (reason === 'TemplateObjectRetrievalFailure')
+  if (reason === 'TemplateObjectRetrievalFailure') {
     return failed('template-missing', 'Its template is gone.', { detail });
+  }
   return (
     causeIn(detail, namespace) ??
     (reason === 'TemplateStampFailure'
@@ -79,8 +80,9 @@ async function causeOf(
       .map((each) => textAt(each, 'name'));
     const isOwnFault =
       submitted.reason === 'TemplateRejectedByAPIServer' && causeIn(submitted.message, '') !== undefined;
-    if (lacking.length > 0 && !isOwnFault)
+    if (lacking.length > 0 && !isOwnFault) {
       return { state: 'waiting', code: 'input-awaited', summary: `waits for ${series(lacking)}` };
+    }
     if (!isOnCluster) return { ...refusalCause(submitted.reason, submitted.message, namespaceOf(owner)), written };
   }
   if (object === null) return working(`${title} is being created.`);
@@ -102,8 +104,9 @@ async function causeOf(
   }
   if (submitted.reason === 'MissingValueAtPath' && object) {
     const isSettled = ['Ready', 'Succeeded'].some((type) => conditionOf(object, type).status === 'True');
-    if (isKnownDone || isSettled || object.kind === 'ConfigMap')
+    if (isKnownDone || isSettled || object.kind === 'ConfigMap') {
       return { ...outputCause(submitted.message, object), written };
+    }
   }
   if (!isSubmitted) return working(`${title} has no output yet.`, { detail: submitted.message });
   const isPassedThrough = submitted.reason === 'PassThrough';

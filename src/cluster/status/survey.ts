@@ -119,8 +119,9 @@ export class Survey {
     to: Manifest,
     hasFetchedSince: boolean,
   ): Promise<boolean> {
-    if (!hasFetchedSince || (await remembered(this.own, to, () => this.read(to))).cause?.code === NOT_PUBLISHED)
+    if (!hasFetchedSince || (await remembered(this.own, to, () => this.read(to))).cause?.code === NOT_PUBLISHED) {
       return false;
+    }
     const built = status.resources.flatMap(({ outputs }) => outputs.image ?? []).slice(-1);
     const sent = from.kind === 'Workload' ? built : (await deployedBy(this.api, from)).images;
     const { images } = await deployedBy(this.api, to);

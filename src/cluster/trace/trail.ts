@@ -140,8 +140,9 @@ async function environmentStep(followed: Followed, { name, deliverable, isElsewh
   const offered = await gather(survey.owners.suppliersOf(deliverable), async ({ owner }) =>
     owner.kind === 'Workload' ? isNewest : (await deployedBy(survey.api, owner)).images.some(isOurs),
   );
-  if (next && offered.includes(true))
+  if (next && offered.includes(true)) {
     return { ...step, state: next.state, message: `${runs}. ${next.summary}`, url: next.url };
+  }
   return { ...step, state: other || images.length === 0 ? 'waiting' : 'unknown', message: runs };
 }
 

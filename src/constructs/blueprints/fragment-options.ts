@@ -94,8 +94,9 @@ function resourceOf(branches: readonly Branch[], steps: readonly (Step | undefin
   const options = branches.flatMap(({ selector }, index): readonly Option[] => {
     const step = steps[index];
     if (step?.template !== undefined) return [{ template: step.template, selector }];
-    if (step !== undefined)
+    if (step !== undefined) {
       return (step.options ?? []).map((own) => ({ ...own, selector: both(selector, own.selector) }));
+    }
     const passThrough = index === steps.indexOf(undefined) ? handedOn : undefined;
     return [passThrough === undefined ? { template: skipTemplate(kind, index), selector } : { passThrough, selector }];
   });

@@ -51,8 +51,9 @@ export function lookUp({ expression, shape, spelling, id }: Typed, key: Expressi
 function readComputedKey(parent: Typed, key: string): Typed {
   const parts = splitAtTokens(key) ?? misuse(parent, 'read with a key that a string method has changed', USE_FN);
   const known = parts.map((part) => (typeof part === 'string' ? literal(part) : part.expression));
-  if (known.every((part) => part.kind === 'literal'))
+  if (known.every((part) => part.kind === 'literal')) {
     return readField(parent, known.map(({ value }) => `${value}`).join(''));
+  }
   const [only] = parts;
   const isIndexed = parts.length === 1 && typeof only !== 'string' && parent.shape.kind === 'list';
   return lookUp(parent, isIndexed ? only.expression : joinText(parts));

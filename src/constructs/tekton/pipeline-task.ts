@@ -106,13 +106,15 @@ export interface Matrix<P extends TektonParams, Varied, Included> {
 type MatrixNames<Varied, Included> = KeysOf<Varied> | IncludedNames<Included>;
 
 /** A value that is itself an error has the type `any`, and is reported already. */
-type Holds<Value, Mark> = unknown extends Value ? never : Value extends Mark
-  ? true
-  : Value extends readonly (infer Item)[]
-    ? Item extends Mark
-      ? true
-      : never
-    : never;
+type Holds<Value, Mark> = unknown extends Value
+  ? never
+  : Value extends Mark
+    ? true
+    : Value extends readonly (infer Item)[]
+      ? Item extends Mark
+        ? true
+        : never
+      : never;
 
 type TooEarly<Params, List> = {
   [K in keyof Params & string]: true extends Holds<Params[K], Late<'finally'>>

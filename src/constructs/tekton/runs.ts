@@ -109,8 +109,9 @@ export function pipelineRunSpec<T extends TektonContract<'Pipeline'>, Params, Bo
   const { timeout, timeouts, taskRunTemplate } = props;
   const shorthand = pick(props, ['serviceAccountName', 'podTemplate']);
   const hasShorthand = (props.serviceAccountName ?? props.podTemplate) !== undefined;
-  if (timeout !== undefined && timeouts !== undefined)
+  if (timeout !== undefined && timeouts !== undefined) {
     refuse("A run has both 'timeout' and 'timeouts'.", 'Keep one of them.');
+  }
   return {
     ...pick(props, PIPELINE_RUN),
     taskRunTemplate: hasShorthand ? { ...shorthand, ...taskRunTemplate } : taskRunTemplate,

@@ -1,6 +1,6 @@
 import { evaluate } from '../../templating';
-import { isTruthy, fromJson } from '../../templating/expression/value';
 import { constant, type Expression, type Item } from '../../templating/expression/tree';
+import { isTruthy, fromJson } from '../../templating/expression/value';
 
 function knownTest(test: Expression): boolean | undefined {
   const result = evaluate(test, {});

@@ -53,8 +53,9 @@ class Trial {
         }
       }
       // One that is only looked at, as by Array.isArray or typeof.
-      if (!hasFields && !isUsed && ['list', 'map'].includes(typed.shape.kind))
+      if (!hasFields && !isUsed && ['list', 'map'].includes(typed.shape.kind)) {
         add('bare', typed.shape.kind === 'list' ? [] : {});
+      }
       if (typed.mayBeUnset && !this.subject.isNeeded?.(id)) {
         // An unset parent hides its fields, so it has a round of its own.
         for (const unset of [null, undefined]) add(hasFields ? `${unset} ${id}` : `${unset}`, unset);

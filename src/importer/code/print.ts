@@ -122,8 +122,9 @@ export class Printer {
       case 'arrow': {
         const head = parameterText(code);
         if (code.body.kind === 'map') return `${head} (${this.print(code.body, indent, column + head.length + 3)})`;
-        if (code.body.kind === 'block' || code.body.kind === 'list')
+        if (code.body.kind === 'block' || code.body.kind === 'list') {
           return `${head} ${this.print(code.body, indent, column + head.length + 1)}`;
+        }
         return `${head}\n${inner}${this.print(code.body, inner, inner.length)}`;
       }
       case 'block': {

@@ -45,8 +45,9 @@ function bodyCode(template: GivenTemplate, params: readonly Entry[], { runs, tek
   const deploys = template.kind === 'ClusterDeploymentTemplate';
   const context = createContext(objectOf(inputEntries(inputsOf(template))), objectOf(params), deploys);
   const references = new References(context);
-  if (tekton)
+  if (tekton) {
     return bodyFunction(typedBody(body, lifecycle === 'mutable' ? 'name' : 'generateName', references, tekton));
+  }
   if (lifecycle !== 'mutable') return bodyFunction(plainBody(body, 'generateName', references));
   return bodyFunction((runs && runnableBody(body, runs, references)) ?? plainBody(body, 'name', references));
 }

@@ -53,7 +53,9 @@ test('a client certificate and a token in files beside the kubeconfig log in', a
   const { origin } = await mockServer([], undefined, { ca: tls.cert, requestCert: true });
   const user = { 'client-certificate': 'cert', 'client-key': 'key', tokenFile: 'token' };
   const [whole, without] = [user, { token: TOKEN }].map((each) => fileWith(kubeconfigOf(origin, each)));
-  for (const [name, text] of Object.entries({ ...tls, token: `${TOKEN}\n` })) writeFileSync(join(dirname(whole), name), text);
+  for (const [name, text] of Object.entries({ ...tls, token: `${TOKEN}\n` })) {
+    writeFileSync(join(dirname(whole), name), text);
+  }
   expect(await cliAsync(['status', '--kubeconfig', whole])).toMatchObject({ status: 0 });
   expect(await cliAsync(['status', '--kubeconfig', without])).toEqual(refusal('cannot be reached'));
 });
@@ -66,7 +68,10 @@ test('an auth provider logs in', async () => {
 
 test("in an app's folder, a failure names the line that declares the owner", async () => {
   const cwd = join(REPO_ROOT, 'examples', 'promotion');
-  const line = readFileSync(join(cwd, 'platform.ts'), 'utf8').split('\n').findIndex((text) => text.includes('new Workload(')) + 1;
+  const line =
+    readFileSync(join(cwd, 'platform.ts'), 'utf8')
+      .split('\n')
+      .findIndex((text) => text.includes('new Workload(')) + 1;
   const { flags } = await mockServer([workload('cart', 'False')]);
   expect((await cliAsync(['status', ...flags], { cwd })).stdout).toContain(`Declared at platform.ts:${line}\n`);
 });

@@ -30,7 +30,11 @@ export const fileWith = (content: object | string) =>
   join(folderWith({ config: typeof content === 'string' ? content : JSON.stringify(content) }), 'config');
 
 /** An API server with these Workloads, for faults that a real one cannot be told to have. */
-export async function mockServer(workloads: object[], intercept = (_: Request): Answer | undefined => undefined, settings = {}) {
+export async function mockServer(
+  workloads: object[],
+  intercept = (_: Request): Answer | undefined => undefined,
+  settings = {},
+) {
   const answer = (request: Request): Answer => {
     const { pathname, searchParams } = request.url;
     if (request.headers.authorization !== `Bearer ${TOKEN}`) return { status: 401, body: { message: 'Unauthorized' } };

@@ -70,8 +70,9 @@ function contradictedKey(selector: Selector): string | undefined {
       const offered = listOf(using('In')[0]?.values);
       const isPossible = (value: Json): boolean => using('In').every(has(value)) && !using('NotIn').some(has(value));
       const isAbsent = using('DoesNotExist').length > 0;
-      if (offered.length > 0 ? isAbsent || !offered.some(isPossible) : isAbsent && using('Exists').length > 0)
+      if (offered.length > 0 ? isAbsent || !offered.some(isPossible) : isAbsent && using('Exists').length > 0) {
         return key;
+      }
     }
   }
   return undefined;

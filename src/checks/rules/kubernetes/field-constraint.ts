@@ -50,8 +50,9 @@ export const fieldConstraint = rule({
       // Knative gives a probe the port of its container, and a handler if it has none.
       if (object.group === 'serving.knative.dev' && path.some((step) => String(step).endsWith('Probe'))) continue;
       const at = object.at(...path);
-      if (faults.touch(at.shared?.spot ?? at) || object.violations.some((each) => each.problem === 'unknown-field'))
+      if (faults.touch(at.shared?.spot ?? at) || object.violations.some((each) => each.problem === 'unknown-field')) {
         continue;
+      }
       report({
         at,
         cause: `${object.field(...path)} ${what}, so ${effect ?? 'the cluster refuses the object'}.`,

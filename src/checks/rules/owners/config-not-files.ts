@@ -26,8 +26,9 @@ export const configNotFiles = rule({
   planned({ outcome }, report) {
     for (const { plan, template, owner } of outcome.stampings) {
       if (!('inputs' in plan) || !('resources' in owner.plan) || !template.createsRuns) continue;
-      if (!WRITER_INPUTS.every((name) => plan.inputs.some((input) => input.name === name)) || !template.isGenerated)
+      if (!WRITER_INPUTS.every((name) => plan.inputs.some((input) => input.name === name)) || !template.isGenerated) {
         continue;
+      }
       const input = plan.inputs.find(({ kind, name }) => kind === 'config' && name === 'config');
       const fault = faultOf(mapOf(input?.value).config);
       const provider = owner.plan.resources.find(({ name }) => name === input?.from)?.template;

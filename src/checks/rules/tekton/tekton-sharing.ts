@@ -104,8 +104,9 @@ function judgeOrder(pipeline: Definition, report: Report, scene: Scene): void {
         .filter((use) => races(use, later))
         .map((use) => [use, later]),
     );
-    if (pair === undefined || pair[1].task.path.at(-2) === 'finally' || !mayCarryFiles(pipeline, workspace, scene))
+    if (pair === undefined || pair[1].task.path.at(-2) === 'finally' || !mayCarryFiles(pipeline, workspace, scene)) {
       continue;
+    }
     report({
       at: pipeline.object.at(...pair[1].task.path, 'runAfter'),
       cause: `The tasks ${quoteAll(pair.map(({ name }) => name))} of ${pipeline.title} use the workspace ${quote(workspace)}, and nothing orders them, so one may start before the other has written its files.`,

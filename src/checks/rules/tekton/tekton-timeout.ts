@@ -31,8 +31,9 @@ export const tektonTimeout = rule({
     const judgeSteps = (task: Definition | undefined, limit: Field, holder: Pick<Definition, 'object'>): void => {
       for (const step of task?.kind === 'Task' ? fieldOf(task).get('steps').items : []) {
         const timeout = step.get('timeout');
-        if (timeoutOf(timeout) !== 0)
+        if (timeoutOf(timeout) !== 0) {
           judge(`Step ${quote(step.get('name').text)} of ${task?.title}`, timeout, limit, holder);
+        }
       }
     };
     if (run.kind === 'Task') return judgeSteps(run.callee, given.get('timeout'), { object });

@@ -63,8 +63,9 @@ function among(noun: string, name: string, known: Names, holder?: string): Lack 
 
 function lackInResults(results: Field, [name, key]: readonly string[], holder: string): Lack | undefined {
   const result = results.named(name);
-  if (result === undefined || key === undefined)
+  if (result === undefined || key === undefined) {
     return key && results.named(`${name}.${key}`) ? undefined : among('result', name, results.names, holder);
+  }
   const keys = new Set(result.get('properties').members.map((property) => property.key));
   return declaredType(result) === 'object'
     ? among('key', key, keys, `the result ${quote(name)} of ${holder}`)

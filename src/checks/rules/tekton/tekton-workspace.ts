@@ -21,8 +21,9 @@ export const tektonWorkspace = rule({
   object(object, report, scene) {
     reportRefusals('tekton-workspace', object, report, scene);
     for (const call of partsOf(object, scene).calls) {
-      if (call.workspaces !== undefined && !reportsUnbound(call, object, report, scene))
+      if (call.workspaces !== undefined && !reportsUnbound(call, object, report, scene)) {
         judgeBindings(call, object, report);
+      }
     }
   },
 });

@@ -42,8 +42,9 @@ function readingsOf(template: Template): Reading[] {
       add(type, status, side === 'healthy', at('matchConditions', index)),
     );
     mapsOf(matchFields).forEach(({ key, operator, values }, index) => {
-      if (operator === 'In' && listOf(values).length === 1)
+      if (operator === 'In' && listOf(values).length === 1) {
         add(typeIn(key), listOf(values)[0], side === 'healthy', at('matchFields', index));
+      }
     });
   }
   for (const side of ['succeeded', 'failed']) {

@@ -17,10 +17,13 @@ export function judgeReference(admission: Admission, reference: Field): void {
   structure.atMostOne(reference, ['name', 'params']);
   structure.unique(params.each('name'), lowerCase);
   if (isUrl) admission.needs('conciseResolvers', name, 'is a URL');
-  if (!hasResolver && (isUrl || params.isGiven)) structure.require(reference, 'resolver');
-  else if (!hasResolver && name.isMissing) structure.require(reference, 'name');
-  else if (!hasResolver) structure.format(name, LABEL_KEY);
-  else if (resolver.isGiven && name.isGiven && !isUrl && !params.isGiven) {
+  if (!hasResolver && (isUrl || params.isGiven)) {
+    structure.require(reference, 'resolver');
+  } else if (!hasResolver && name.isMissing) {
+    structure.require(reference, 'name');
+  } else if (!hasResolver) {
+    structure.format(name, LABEL_KEY);
+  } else if (resolver.isGiven && name.isGiven && !isUrl && !params.isGiven) {
     structure.refuse(name, 'stands beside a resolver', 'Give the name in the params of the resolver.');
   }
 }

@@ -54,8 +54,9 @@ export class InlineParams {
         continue;
       }
       if (holds === 'object' && value.members.length > 0 && first.holds === undefined) this.clash(value, first);
-      if (first.type === 'object' && declared.type !== 'object') this.clash(at.get('name'), first);
-      else if (declared.type === 'object' && (first.type === 'object' || holds === 'object')) {
+      if (first.type === 'object' && declared.type !== 'object') {
+        this.clash(at.get('name'), first);
+      } else if (declared.type === 'object' && (first.type === 'object' || holds === 'object')) {
         this.admission.structure.require(at, 'properties');
       }
       if (first.type === 'object') this.entries.set(declared.name, { ...first, keys: declared.keys });

@@ -63,8 +63,9 @@ function judgeMatrix(admission: Admission, task: Field): void {
   for (const list of matrixListsOf(task)) pipeline.unique(list.each('name'));
   const varied = new Set(matrixListsOf(task).flatMap((list) => list.each('name').map(({ text }) => text)));
   for (const name of task.get('params').each('name')) {
-    if (varied.has(name.text))
+    if (varied.has(name.text)) {
       pipeline.refuse(name, `is ${quote(name.text)}, which the matrix gives too`, 'Remove one of them.');
+    }
   }
   const count = combinationsOf(matrix);
   if (count > settings.mostCombinations) {
@@ -83,9 +84,11 @@ function judgePipelineTask(admission: Admission, task: Field): void {
   for (const target of [pipelineRef, pipelineSpec]) admission.needs('alpha', target);
   if (isCustom(taskRef)) judgeCustomTask(admission, taskRef);
   else judgeReference(admission, taskRef);
-  if (isCustom(taskSpec) || (taskSpec.get('kind').isGiven && taskSpec.get('steps').isFilled))
+  if (isCustom(taskSpec) || (taskSpec.get('kind').isGiven && taskSpec.get('steps').isFilled)) {
     judgeCustomTask(admission, taskSpec);
-  else if (taskSpec.isGiven) judgeTaskSpec(admission, taskSpec);
+  } else if (taskSpec.isGiven) {
+    judgeTaskSpec(admission, taskSpec);
+  }
   judgeReference(admission, pipelineRef);
   if (pipelineSpec.isGiven) {
     const { fillsTypes } = admission;

@@ -90,10 +90,13 @@ function judgeTimeouts(admission: Admission, run: Field): void {
       (given ?? old) === undefined ? `the ${whole / 60} minutes that a run gets by default` : 'the whole run';
     structure.refuse(at, `${what} longer than ${limit}`, 'Shorten it, or raise timeouts.pipeline.');
   };
-  if (tasks !== undefined && outlasts(tasks, whole)) tooLong(fields[2], 'is');
-  else if (final !== undefined && outlasts(final, whole)) tooLong(fields[3], 'is');
-  else if (tasks !== undefined && final !== undefined && tasks + final > whole)
+  if (tasks !== undefined && outlasts(tasks, whole)) {
+    tooLong(fields[2], 'is');
+  } else if (final !== undefined && outlasts(final, whole)) {
+    tooLong(fields[3], 'is');
+  } else if (tasks !== undefined && final !== undefined && tasks + final > whole) {
     tooLong(fields[2], 'and finally together are');
+  }
   const limit = tasks ?? whole;
   for (const timeout of run.get('taskRunSpecs').each('timeout')) {
     if (limit === 0 || (timeoutOf(timeout) ?? 0) <= limit) continue;

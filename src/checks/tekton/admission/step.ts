@@ -115,8 +115,9 @@ function judgeMounts({ structure }: Admission, step: Step): void {
     }
   }
   for (const name of step.each('volumeMounts', 'name')) {
-    if (name.text.startsWith('tekton-internal-'))
+    if (name.text.startsWith('tekton-internal-')) {
       structure.refuse(name, "starts with 'tekton-internal-'", 'Rename it.');
+    }
   }
 }
 

@@ -67,8 +67,9 @@ export function judgeTaskSpec(admission: Admission, spec: Field): void {
     judgeArrayUse(scope, step);
     requireKnown(admission, step.get('script'), 'results', 'result', results.names);
     for (const text of [...step.texts, ...step.words, step.get('onError')]) {
-      for (const holder of ['taskRun', 'task'])
+      for (const holder of ['taskRun', 'task']) {
         requireKnown(admission, text, `context.${holder}`, 'such value as', CONTEXT[holder]);
+      }
     }
   }
   for (const sidecar of spec.get('sidecars').items) {

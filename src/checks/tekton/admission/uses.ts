@@ -103,8 +103,9 @@ export class Scope {
     if (!at.text.includes('$(params')) return;
     requireKnown(this.admission, at, 'params', 'param', this.names);
     for (const { name, type, keys } of this.params) {
-      if (type === 'object')
+      if (type === 'object') {
         requireKnown(this.admission, at, `params.${name}`, `key in param ${quote(name)} called`, keys);
+      }
     }
   }
 

@@ -46,8 +46,9 @@ export async function podTrouble(api: Api, pod: Manifest): Promise<Cause | undef
   if (trouble || at(pod, 'status.phase') !== 'Pending') return trouble;
   const scheduled = conditionOf(pod, 'PodScheduled');
   // An autoscaler may yet bring a node.
-  if (scheduled.status === 'False')
+  if (scheduled.status === 'False') {
     return working(`Pod ${nameOf(pod)} fits on no node yet.`, { detail: scheduled.message });
+  }
   if (containersOf(pod).some((container) => at(container, 'state.waiting') === undefined)) return undefined;
   // Only an event says why a volume cannot be mounted.
   const events = await api.around(core('Event'), namespace, { fieldSelector: 'reason=FailedMount' });

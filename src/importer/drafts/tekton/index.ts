@@ -101,11 +101,12 @@ export class TektonWriter {
     if (!KINDS.includes(kind)) throw new Untypable(`Tekton's ${kind} has no construct.`);
     const [spec, lookup] = [this.specOf(kind, manifest.spec), this.lookupIn(metadata.namespace)];
     const className = `tekton.${kind}`;
-    if (kind.endsWith('Run'))
+    if (kind.endsWith('Run')) {
       return {
         className,
         props: { generateName: optionalCode(metadata.generateName), ...runProps(kind, spec, lookup) },
       };
+    }
     if (metadata.name === undefined) throw new Untypable('It has no name, by which a run could find it.');
     return {
       className,

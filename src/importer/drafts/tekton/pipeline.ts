@@ -70,8 +70,9 @@ class PipelineWriter {
     this.text = JSON.stringify(spec);
     variables.addAll('params', named('params'), signature.params);
     for (const { name } of signature.workspaces) variables.addFields(['workspaces', asText(name)], ['bound']);
-    for (const holder of ['pipelineRun', 'pipeline', 'pipelineTask'])
+    for (const holder of ['pipelineRun', 'pipeline', 'pipelineTask']) {
       variables.addFields(['context', holder], [...CONTEXT[holder]]);
+    }
     for (const task of mapsOf(spec.tasks)) this.add(task, 'tasks');
     variables.add('tasks.status', named('status'));
     for (const [name, code] of this.added) {

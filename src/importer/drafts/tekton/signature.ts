@@ -134,8 +134,9 @@ function typeCode({ name, shape, defaultValue, description }: Typed): Code {
   const value = defaultValue === undefined ? undefined : valueCode(defaultValue, { label: name });
   let code = method('param', 'string', value);
   if (shape.kind === 'list') code = method('param', 'list', text, value);
-  if (shape.kind === 'object')
+  if (shape.kind === 'object') {
     code = method('param', 'object', map(Object.keys(shape.fields).map((key) => ({ key, value: text }))), value);
+  }
   if (shape.kind === 'string' && shape.values) code = method('param', 'enum', list(shape.values.map(literal)), value);
   return description === undefined ? code : method(code, 'describe', valueCode(description, { label: name }));
 }

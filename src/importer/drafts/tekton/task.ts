@@ -55,10 +55,12 @@ const containerCode = (container: JsonObject, variables: Variables): Code =>
 function variablesOf({ params, results, workspaces }: Signature): Variables {
   const variables = new Variables();
   variables.addAll('params', named('params'), params);
-  for (const { name } of workspaces)
+  for (const { name } of workspaces) {
     variables.addFields(['workspaces', asText(name)], ['path', 'bound', 'claim', 'volume']);
-  for (const { name } of results.filter((each) => !each.name.includes('.')))
+  }
+  for (const { name } of results.filter((each) => !each.name.includes('.'))) {
     variables.addFields(['results', name], ['path']);
+  }
   for (const holder of ['taskRun', 'task']) variables.addFields(['context', holder], [...CONTEXT[holder]]);
   return variables;
 }
@@ -105,8 +107,9 @@ function stepsCode(spec: JsonObject, signature: Signature, variables: Variables,
     const value = textOf(mapsOf(spec.results).find((each) => each.name === name)?.value) ?? '';
     const source =
       shape.kind === 'string' ? variables.text(value) : variables.whole(value.replace(/\)$/, '[*])'), 'list');
-    if (source && shape.kind !== 'object')
+    if (source && shape.kind !== 'object') {
       statements.push({ code: method(member(named('results'), name), 'from', source) });
+    }
   }
   return functionOf(OFFERED, list(steps), statements);
 }
@@ -137,8 +140,9 @@ export function stepActionProps(spec: JsonObject): Fields {
   const signature = signatureOf(spec);
   const variables = new Variables();
   variables.addAll('params', named('params'), signature.params);
-  for (const { name } of signature.results)
+  for (const { name } of signature.results) {
     if (!name.includes('.')) variables.addFields(['results', name], ['path'], 'step.');
+  }
   return {
     ...plainFields(pick(spec, 'description'), new Variables()),
     ...signatureCode(signature),

@@ -20,8 +20,9 @@ export class Variables {
   add(path: string, code: Code, shape: Shape = STRING): void {
     if (shape.kind === 'string') this.texts.set(`$(${path})`, code);
     else this.wholes.set(`$(${path}[*])`, { code, shape });
-    for (const key of shape.kind === 'object' ? Object.keys(shape.fields) : [])
+    for (const key of shape.kind === 'object' ? Object.keys(shape.fields) : []) {
       this.add(`${path}.${key}`, member(code, key));
+    }
   }
 
   addAll(holder: string, of: Code, declared: readonly Typed[]): void {
@@ -83,8 +84,9 @@ export class Variables {
         isNarrow ? { type: 'object', fields: new Map(), required: [], open: false } : schema,
       );
     }
-    if (shape.kind === 'string' && shape.values)
+    if (shape.kind === 'string' && shape.values) {
       return this.choice(value, shape.values) ?? this.code(fitted(value, shape));
+    }
     const whole = this.whole(value, shape.kind);
     const given = this.wholes.get(typeof value === 'string' ? value : '')?.shape;
     const hasKeys =
@@ -97,8 +99,9 @@ export class Variables {
   /** A result of a Pipeline. */
   result(value: Json): Code {
     if (Array.isArray(value)) return list(value.map((item) => this.code(fitted(item, STRING))));
-    if (isJsonObject(value))
+    if (isJsonObject(value)) {
       return map(Object.entries(value).map(([key, item]) => ({ key, value: this.code(fitted(item, STRING)) })));
+    }
     return this.whole(value) ?? this.code(value);
   }
 }

@@ -64,8 +64,9 @@ async function filesOf(client: Client, pod: LiveObject, source: any): Promise<Fi
   if (projected) {
     return Object.assign({}, ...(await Promise.all(projected.sources.map((each: any) => filesOf(client, pod, each)))));
   }
-  if (downwardAPI)
+  if (downwardAPI) {
     return Object.fromEntries(downwardAPI.items.map((item: any) => [item.path, fieldOf(pod, item.fieldRef)]));
+  }
   if (serviceAccountToken) {
     const { token } = await client.endpointFor(pod.metadata.namespace!, pod.spec.serviceAccountName);
     return { [serviceAccountToken.path]: token! };

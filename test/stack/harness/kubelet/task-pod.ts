@@ -53,8 +53,9 @@ export class TaskPod {
       this.run(launches).catch(onError);
     } catch (error) {
       if (!(error instanceof Waiting)) throw error;
-      for (const { name } of this.specs)
+      for (const { name } of this.specs) {
         this.states.set(name, { waiting: { reason: error.reason, message: error.message } });
+      }
       await this.report('Pending');
     }
     return !this.started;

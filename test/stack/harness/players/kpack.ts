@@ -48,8 +48,9 @@ export class Kpack {
     }
     const builder = { ...IMAGE, kind: spec.builder.kind, metadata: { ...metadata, name: spec.builder.name } };
     if (!(await client.get(builder))) {
-      if (!image.status)
+      if (!image.status) {
         await report(condition('Ready', 'False', 'BuilderNotFound', `No builder ${spec.builder.name}`));
+      }
       return 1000;
     }
 
