@@ -17,17 +17,17 @@ function objectsOf(index: number) {
   const metadata = { name: `app-${index}`, namespace: `team-${index % NAMESPACES}` };
   const [url, commit] = [`https://git.example.com/${metadata.name}.git`, String(index).padStart(40, 'a')];
   const image = `registry.example.com/${metadata.name}@sha256:${String(index).padStart(64, 'b')}`;
-  const status = { observedGeneration: 1, conditions: conditions('Ready') };
+  const ready = { observedGeneration: 1, conditions: conditions('Ready') };
   const source = {
     apiVersion: 'source.toolkit.fluxcd.io/v1',
     kind: 'GitRepository',
     metadata,
     spec: { url, interval: '1m' },
-    status,
+    status: ready,
   };
   const builder = { kind: 'ClusterBuilder', name: 'default' };
   const spec = { tag: image.split('@')[0], builder, source: { git: { url, revision: commit } } };
-  const build = { apiVersion: 'kpack.io/v1alpha2', kind: 'Image', metadata, spec, status };
+  const build = { apiVersion: 'kpack.io/v1alpha2', kind: 'Image', metadata, spec, status: ready };
   const resource = (name: string, { apiVersion, kind }: { apiVersion: string; kind: string }, outputs: object) => ({
     name,
     stampedRef: { apiVersion, kind, ...metadata },
@@ -46,7 +46,7 @@ function objectsOf(index: number) {
     resource('config', { apiVersion: 'v1', kind: 'ConfigMap' }, { config: 'key: value\n'.repeat(90) }),
   ];
   const ofOwner = {
-    ...status,
+    ...ready,
     conditions: conditions('SupplyChainReady', 'ResourcesSubmitted', 'ResourcesHealthy', 'Ready'),
     resources,
   };

@@ -113,7 +113,7 @@ function cachedBuild(name: string, program: GoProgram) {
   for (const path of folders.flatMap((folder) =>
     readdirSync(folder)
       .sort()
-      .map((name) => join(folder, name)),
+      .map((file) => join(folder, file)),
   )) {
     if (statSync(path).isFile()) key.update(readFileSync(path));
   }

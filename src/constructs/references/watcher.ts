@@ -2,6 +2,8 @@ import type { Typed } from './typed';
 
 /** Follows one run of a callback that is given references. */
 export interface Watcher {
+  /** The result of a trial is thrown away, and may hold `undefined` for a value that is unset. */
+  readonly isTrial?: boolean;
   /** Offered each reference that the callback gets. It may return something to hand out in its place. */
   replace?(typed: Typed): { readonly value: unknown } | undefined;
   /** A field of the reference is read. */
@@ -14,8 +16,6 @@ export interface Watcher {
   enteredLibrary?(): void;
   /** Our own body calls back into the user's program, with references to these names. */
   calledBack?(callback: (names: never) => unknown, names: readonly string[]): void;
-  /** The result of a trial is thrown away, and may hold `undefined` for a value that is unset. */
-  readonly isTrial?: boolean;
 }
 
 let current: Watcher = {};

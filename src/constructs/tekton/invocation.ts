@@ -30,7 +30,7 @@ export type Invoked<T extends AnyContract, Params, Bound, Problem extends string
 type IsChoice<T> = [T] extends [string] ? (string extends T ? false : true) : false;
 
 /** Nobody knows the value of a variable, so it may stand for one of a param's listed values. */
-type Values<P extends TektonParams, Given, Checked = Arguments<'Param', P, Given, 'body'>> = {
+type Values<P extends TektonParams, Passed, Checked = Arguments<'Param', P, Passed, 'body'>> = {
   [K in keyof Checked]: K extends keyof P
     ? IsChoice<P[K]['~type']> extends true
       ? Checked[K] | Variable

@@ -72,7 +72,8 @@ class Trial {
     const verdict = this.verdict({ samples });
     if ('length' in verdict && verdict.length === 0) return;
     if (round.length > 1) {
-      for (const half of [round.slice(0, round.length >> 1), round.slice(round.length >> 1)]) this.narrow(half);
+      const middle = Math.floor(round.length / 2);
+      for (const half of [round.slice(0, middle), round.slice(middle)]) this.narrow(half);
       return;
     }
     // A helper may take another road for a plain value than for a reference, and still come to the same.

@@ -3,13 +3,13 @@ import type { Json } from '../../manifests/json';
 
 /** For each text that a template has encoded as YAML or JSON, what it was made from. */
 export class Encodings {
-  private static current?: Encodings;
-  private readonly values = new Map<string, Value>();
-
   static note(value: Value, text: string): string {
     Encodings.current?.values.set(text, value);
     return text;
   }
+
+  private static current?: Encodings;
+  private readonly values = new Map<string, Value>();
 
   /** Notes what is encoded while `run` evaluates templates, which spares whoever looks into the texts a parser. */
   during<T>(run: () => T): T {

@@ -4,14 +4,14 @@ import type { Stack } from '../harness/stack';
 import { clusterBuilder, secret, untilRunning } from '../harness/user';
 
 export interface Example {
+  /** How many Workloads and Deliverables it has once its apps run. */
+  readonly owners: number;
+  /** The URL of the repository that its configuration is written to. */
+  readonly gitops?: string;
   /** Pushes the first commits, each with `1` in its file `version`. It returns the Secrets and builders to apply. */
   prepare(stack: Stack): object[] | Promise<object[]>;
   /** Does what a person must, and ends when its apps run. */
   arrive?(stack: Stack): Promise<unknown>;
-  /** How many Workloads and Deliverables it has by then. */
-  readonly owners: number;
-  /** The URL of the repository that its configuration is written to. */
-  readonly gitops?: string;
 }
 
 export const sourceOf = (stack: Stack, app: string, open = false) =>

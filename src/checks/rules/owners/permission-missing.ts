@@ -26,11 +26,11 @@ interface Act {
   readonly account: Account;
   readonly within: string;
   readonly object: { readonly apiVersion?: unknown; readonly kind?: unknown } | undefined;
+  readonly verbs?: readonly string[];
   /** Completes "the account with which …". */
   purpose(): string;
   /** Where the account is chosen, if it is a mistake there to choose one that the input binds to nothing. */
   chosenAt?(): Spot | undefined;
-  readonly verbs?: readonly string[];
 }
 
 /** The kinds that deploy a config with an account that they name. */

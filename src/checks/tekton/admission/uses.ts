@@ -71,6 +71,11 @@ export function declaredBy(declaration: Field): Declared {
 
 /** The params that the variables of some texts may name. */
 export class Scope {
+  static of(admission: Admission, ...lists: Field[]): Scope {
+    const isComplete = lists.every(({ names }) => names !== undefined);
+    return new Scope(admission, lists.flatMap(({ items }) => items).map(declaredBy), isComplete);
+  }
+
   private readonly names: Names;
 
   constructor(
@@ -79,11 +84,6 @@ export class Scope {
     isComplete: boolean,
   ) {
     this.names = isComplete ? new Set(params.map(({ name }) => name)) : undefined;
-  }
-
-  static of(admission: Admission, ...lists: Field[]): Scope {
-    const isComplete = lists.every(({ names }) => names !== undefined);
-    return new Scope(admission, lists.flatMap(({ items }) => items).map(declaredBy), isComplete);
   }
 
   /** A Pipeline's own checks know an object by its keys, and take one that has none for a string. */
