@@ -2,7 +2,7 @@
 import { Testing } from 'cdk8s';
 import fc from 'fast-check';
 import { planToJson } from '../../src/plan';
-import { platform, REPOSITORY } from '../promotion/platform';
+import { REPOSITORY } from '../promotion/platform';
 import { appliedByFlux, appliedByKapp } from '../promotion/world/deployers';
 import { ConfigTemplate, Promotion, SupplyChain, Workload, overridable, plan, type Overlay } from 'cdk8s-cartographer';
 

@@ -51,7 +51,7 @@ async function deliver(deployer: keyof typeof DELIVERIES, purpose: string, objec
     new DeveloperNamespace(chart, 'namespace', { name: namespace, blueprints: [delivery], registrySecret: 'registry' });
     new FluxArtifactAccess(chart, `allow-${namespace}`, { namespaces: ['kapp-controller'] });
     const source = { git: { url, ref: { branch: 'main' } }, subPath: 'app' };
-    new Deliverable(chart, 'app', { delivery, namespace, source, params });
+    new Deliverable(chart, 'app', { delivery: delivery as never, namespace, source, params });
   });
   await stack.apply(dist, stack.registry.secret(namespace), secret(namespace, 'db', { type: 'postgresql' }));
 

@@ -42,7 +42,7 @@ test('a run that takes too long is ended', async () => {
 test('Flux needs the token for a repository that is not open, and a pod cannot reach what it fetched', async () => {
   const url = 'https://git.example.com/team/private.git';
   stack.git.repository(url).commit({ file: 'text' });
-  const source = (name: string, secretRef?: object) => ({
+  const source = (name: string, secretRef?: { name: string }) => ({
     apiVersion: 'source.toolkit.fluxcd.io/v1',
     kind: 'GitRepository',
     metadata: { name, namespace: 'default' },

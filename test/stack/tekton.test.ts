@@ -7,7 +7,7 @@ import { located } from '../support/round-trip';
 
 const stack = useStack();
 
-const runOf = (kind: string, name: string, spec?: object) => ({
+const runOf = (kind: string, name: string, spec?: any) => ({
   apiVersion: 'tekton.dev/v1',
   kind,
   metadata: { name, namespace: 'default' },

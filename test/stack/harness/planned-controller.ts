@@ -91,7 +91,7 @@ export class PlannedController {
     const wanted = subjects.flatMap((subject): any[] =>
       subject.kind === 'Runnable'
         ? [subject.stamped, (subject.manifest as LiveObject).spec.selector?.resource]
-        : subject.stamped,
+        : [...subject.stamped],
     );
     const known = this.kinds.size;
     for (const { apiVersion, kind } of wanted.filter(Boolean)) {
@@ -146,7 +146,7 @@ export class PlannedController {
   }
 
   private async write(client: Client, key: string, { stamped, observed }: Stamping, mutable: boolean) {
-    const metadata = { ...stamped!.metadata, resourceVersion: observed?.metadata.resourceVersion };
+    const metadata = { ...stamped!.metadata, resourceVersion: (observed as LiveObject)?.metadata.resourceVersion };
     const written = await (mutable && observed ? client.update({ ...stamped!, metadata }) : client.create(stamped!));
     this.submitted.set(key, { stamp: JSON.stringify(stamped), spec: contentOf(this.mirror.remember(written)) });
   }

@@ -143,7 +143,7 @@ export class TaskPod {
       initContainerStatuses: initContainers.map(statusOf),
       containerStatuses: containers.map(statusOf),
     };
-    const write = () => this.stopped || this.node.client.writeStatus(this.pod, status).catch(ignoring(404));
+    const write = async () => this.stopped || this.node.client.writeStatus(this.pod, status).catch(ignoring(404));
     return (this.writing = this.writing.then(write));
   }
 }

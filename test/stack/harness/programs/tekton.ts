@@ -54,7 +54,7 @@ export async function startTekton(cluster: Cluster) {
 
 /** The webhook registers its own rules, each configuration in its own time, so both must be seen to act. */
 async function refusesEmptyTask({ client }: Cluster) {
-  const object = (kind: string, spec: object) => ({ apiVersion: 'tekton.dev/v1', kind, metadata: { name: 'a' }, spec });
+  const object = (kind: string, spec: any) => ({ apiVersion: 'tekton.dev/v1', kind, metadata: { name: 'a' }, spec });
   const defaulted = await client.dryRun(object('TaskRun', { taskRef: { name: 'a' } }));
   const refusal = await client.dryRun(object('Task', {})).catch(String);
   return defaulted.spec.timeout !== undefined && String(refusal).includes('denied the request');
