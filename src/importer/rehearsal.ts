@@ -120,7 +120,8 @@ export class Rehearsal {
   private attempt({ manifest }: LocatedManifest, code: Code): Attempt {
     const construct = this.run(code) as ManifestObject;
     // These are the compiler's errors, as JavaScript sees them.
-    if (construct.problems.length > 0) throw new Untypable(construct.problems[0].cause);
+    const error = construct.problems.find(({ severity }) => severity !== 'warning');
+    if (error) throw new Untypable(error.cause);
     const patches = patchesFor(construct.render(), manifest);
     if (patches.length === 0) return { construct, code, patches };
     construct.addJsonPatch(...patches.map((patch) => this.run(patchCode(patch)) as never));
