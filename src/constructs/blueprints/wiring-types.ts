@@ -10,6 +10,7 @@ import type { InputKind, OutputKind, OwnerField } from '../templates/contract';
 
 /** What a list of resources belongs to. */
 export type BlueprintName = 'supply chain' | 'delivery';
+/** What a list of resources can be written for. */
 export type ListOwner = BlueprintName | 'fragment';
 
 /** A deployment template outputs the source that it deployed. */
@@ -47,15 +48,25 @@ export interface Added<
   readonly config: Output extends 'config' ? Name : never;
 }
 
+/** What the compiler knows of any resource. `Added` explains each field. */
 export interface AnyAdded {
+  /** Its name. */
   readonly name: string;
+  /** What it outputs. */
   readonly output: OutputKind;
+  /** The owner fields that it needs. */
   readonly needs: OwnerField;
+  /** The resources before it. */
   readonly before: string;
+  /** The kinds of its templates. */
   readonly kinds: OutputKind;
+  /** The names of a fragment's resources. */
   readonly inner: string;
+  /** Its name, if it outputs a source. */
   readonly source: string;
+  /** Its name, if it outputs an image. */
   readonly image: string;
+  /** Its name, if it outputs a config. */
   readonly config: string;
 }
 
@@ -65,6 +76,7 @@ export interface InputUse {
   readonly kind: InputKind;
 }
 
+/** A template's inputs, as a union with one member for each. */
 export type InputsOf<I> = { [K in keyof I & string]: { readonly name: K; readonly kind: I[K] & InputKind } }[keyof I &
   string];
 
@@ -98,7 +110,7 @@ type Provider<Input extends InputUse, Name, List extends AnyAdded> =
   ProviderProblem<Input, Name & string, List> extends infer Problem extends string
     ? [Problem] extends [never]
       ? IsComputed<Name> extends true
-        ? string
+        ? List[Input['kind']] | (string & {})
         : List[Input['kind']]
       : Mistake<Problem>
     : never;

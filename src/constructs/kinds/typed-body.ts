@@ -14,15 +14,22 @@ export type OnCluster<Fields, Status> = Fields & {
   readonly status: Status;
 };
 
+/** Strings by key, as labels are. */
 export type TextMap = { readonly [key: string]: string };
 
+/** One entry of `status.conditions`. */
 export interface StatusCondition {
+  /** Such as `Ready`. */
   readonly type: string;
+  /** `True`, `False` or `Unknown`. */
   readonly status: string;
+  /** Why, in one word. */
   readonly reason?: string;
+  /** Why, for a person. */
   readonly message?: string;
 }
 
+/** What most controllers write in a status. */
 export interface CommonStatus {
   /** The generation of the spec that this status is about. */
   readonly observedGeneration?: number;
@@ -30,7 +37,9 @@ export interface CommonStatus {
   readonly conditions?: readonly StatusCondition[];
 }
 
+/** Names an object in the same namespace. */
 export interface LocalReference {
+  /** Its `metadata.name`. */
   readonly name: string;
 }
 

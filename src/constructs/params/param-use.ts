@@ -15,10 +15,15 @@ export interface ParamUse<Name extends string, in out Type, State extends ParamS
   readonly resource: Resource;
 }
 
+/** What the compiler knows of any param that a resource reads. */
 export interface AnyUse {
+  /** The param's name. */
   readonly name: string;
+  /** The type of its value. */
   readonly type: unknown;
+  /** Whether an owner must, may or cannot set it. */
   readonly state: ParamState;
+  /** The resource that reads it. */
   readonly resource: string;
 }
 

@@ -37,13 +37,19 @@ export class Param<T = unknown, P extends Presence = Presence> {
 
 /** What every param has, whatever its type. */
 export interface AnyParam<P extends Presence = Presence> {
+  /** The type of its value, for the compiler alone. */
   readonly '~type': unknown;
+  /** That type, for the checks at synth. */
   readonly shape: Shape;
+  /** Whether it is required, optional, or has a default. */
   readonly presence: P;
+  /** Its value when nobody sets it. */
   readonly defaultValue?: unknown;
+  /** What it is for. */
   readonly description?: string;
 }
 
+/** A template's params, by name. */
 export type ParamDeclarations = { readonly [name: string]: AnyParam };
 
 /** Cartographer replaces a param's value whole, so a field inside it cannot have a default of its own. */

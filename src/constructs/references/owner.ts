@@ -11,28 +11,41 @@ export interface OwnerResources extends v1.ResourceRequirements {}
 
 /** The metadata of the owner, as a body reads it. */
 export interface OwnerMetadata {
+  /** Unique among the owners of its kind in its namespace. */
   readonly name: string;
+  /** Where its objects are stamped. */
   readonly namespace: string;
+  /** New each time that an owner of this name is created. */
   readonly uid: string;
+  /** Goes up with each change to the spec. */
   readonly generation: number;
   /** Such as `2025-01-31T12:00:00Z`. */
   readonly creationTimestamp: string;
+  /** What blueprints select it by. */
   readonly labels?: { readonly [key: string]: string };
+  /** Read one with `fn.fallback`, since it may be absent. */
   readonly annotations?: { readonly [key: string]: string };
 }
 
 /** The spec of a Deliverable, as a body reads it. Its params are read through `params`. */
 export interface DeliverableFields {
+  /** A Git repository or an image, and a folder in it. */
   readonly source?: SourceSpec;
+  /** The account that stamps, if the owner names one. */
   readonly serviceAccountName?: string;
 }
 
 /** The spec of a Workload, as a body reads it. Its params are read through `params`. */
 export interface WorkloadFields extends DeliverableFields {
+  /** An image that is already built, in place of a source. */
   readonly image?: string;
+  /** The variables of the running app. */
   readonly env?: readonly OwnerEnvVar[];
+  /** The variables of its build. */
   readonly build?: { readonly env?: readonly OwnerEnvVar[] };
+  /** The CPU and memory of the running app. */
   readonly resources?: OwnerResources;
+  /** The services to bind the app to. */
   readonly serviceClaims?: readonly ServiceClaim[];
 }
 
@@ -44,10 +57,15 @@ export interface RunnableFields {
 
 /** A condition in the status of an owner, or of one of its resources. */
 export interface OwnerCondition {
+  /** Such as `Ready`. */
   readonly type: string;
+  /** `True`, `False` or `Unknown`. */
   readonly status: string;
+  /** Why, in one word. */
   readonly reason: string;
+  /** Why, for a person. */
   readonly message: string;
+  /** When its status last changed. */
   readonly lastTransitionTime: string;
 }
 
@@ -60,7 +78,9 @@ interface StatusReference {
 
 /** The status of the owner, as a body reads it. */
 export interface OwnerStatus {
+  /** The generation of the spec that this status is about. */
   readonly observedGeneration?: number;
+  /** `Ready`, and what leads to it. */
   readonly conditions?: readonly OwnerCondition[];
   /** For a Workload. */
   readonly supplyChainRef?: StatusReference;
@@ -84,9 +104,13 @@ export interface OwnerStatus {
 
 /** The object that a template is stamped for. */
 export interface Owner<Spec> {
+  /** `carto.run/v1alpha1`. */
   readonly apiVersion: string;
+  /** `Workload`, `Deliverable` or `Runnable`. */
   readonly kind: string;
+  /** Its name, namespace and labels. */
   readonly metadata: OwnerMetadata;
+  /** What its author asks for. */
   readonly spec: Spec;
   /** As of the last reconcile, so it is empty at the first. Read it with `fn.fallback`. */
   readonly status: OwnerStatus;

@@ -13,6 +13,7 @@ export interface Reference<T, Logic = true> {
 /** Nothing is known about JSON, so its references have every field and fit everywhere, as `never` does. */
 export type Known<T> = [Json] extends [T] ? never : NonNullable<T>;
 
+/** A reference to JSON of an unknown type, of which any field may be read. */
 export interface AnyFields<Logic> extends Reference<never, Logic> {
   readonly [key: string]: AnyFields<Logic>;
 }

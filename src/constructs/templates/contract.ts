@@ -8,6 +8,7 @@ export type InputKind = 'source' | 'image' | 'config';
 /** What a template outputs. A `deployment` is a source that has been deployed; a `plain` template outputs nothing. */
 export type OutputKind = InputKind | 'deployment' | 'plain';
 
+/** The kind of each of a template's inputs, by name. */
 export type InputDeclarations = { readonly [name: string]: InputKind };
 
 /** A field of the owner's spec that a template can insist on. */
