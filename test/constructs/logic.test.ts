@@ -123,7 +123,7 @@ test('the ytt is readable', () => {
   expect(ytt.slice(ytt.indexOf('#@ values'))).toBe(`#@ values = struct.decode(data.values)
 #@ params = values["params"]
 
-#@ def document_1():
+#@ def port_yaml():
 port: #@ params["port"]
 #@ end
 ---
@@ -137,6 +137,6 @@ spec:
   script: |
     set -e
     make
-  file: #@ yaml.encode(document_1())
+  file: #@ yaml.encode(port_yaml())
 `);
 });

@@ -4,6 +4,7 @@ import { param } from '../../src/constructs/params/param';
 import { fn } from '../../src/constructs/references/fn';
 import { toExpression } from '../../src/constructs/references/to-expression';
 import { createContext } from '../../src/constructs/templates/context';
+import { GENERATED_HEADER, writeYtt } from '../../src/templating/expression/write-ytt';
 
 // Bodies are generated as users write them, with `fn`, and then compiled.
 
@@ -224,3 +225,23 @@ export const generatedBody = fc.array(recipes.member, { minLength: 1, maxLength:
   const spec = Object.fromEntries(members.map((member, index) => [`field${index}`, (member as Recipe)(scope)]));
   return toExpression({ kind: 'Thing', spec });
 });
+
+/** A body that has each of its values twice, and mostly behind a test. */
+export const repetitiveBody = fc.tuple(recipes.value, recipes.member, recipes.test).map((parts) => {
+  const [value, member, test] = parts.map((recipe) => () => (recipe as Recipe)(createContext({}, PARAMS, false)));
+  return toExpression({
+    kind: 'Thing',
+    one: f.when(test(), [value(), member()]),
+    two: f.when(test(), value()),
+    member: member(),
+  });
+});
+
+/** A template of ours, after a slip of the hand. */
+export const damagedTemplate = fc
+  .tuple(generatedBody, fc.nat(), fc.nat(3), fc.constantFrom('', ' ', '\n', '"', '(', ']', '#@ ', '-', ':', 'x'))
+  .map(([body, offset, removed, inserted]) => {
+    const text = writeYtt(body);
+    const at = text.length - (offset % (text.length - GENERATED_HEADER.length));
+    return text.slice(0, at) + inserted + text.slice(at + removed);
+  });

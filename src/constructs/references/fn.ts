@@ -1,5 +1,6 @@
 import { ConditionalValue } from './conditional';
 import type { Fn } from './fn-types';
+import type { Ref, Reference } from './ref';
 import { lookUp, proxyFor, reference, typedOf } from './reference';
 import { shapeOf, toExpression, toItem } from './to-expression';
 import { toNumberToken } from './tokens';
@@ -236,6 +237,11 @@ const implementation: { readonly [Name in keyof Fn]: (...args: never[]) => unkno
   toBase64: calling('base64.encode', STRING),
   fromBase64: calling('base64.decode', STRING),
 };
+
+/** For the catalog: a text, unless it is unset or empty. Tanzu's packages leave a param empty to unset it. */
+export function givenOr(value: Reference<string>, otherwise: string | Reference<string>): Ref<string> {
+  return computed(operation('or', toExpression(value), toExpression(otherwise)), STRING) as Ref<string>;
+}
 
 /** Logic for template bodies. A body that uses it is compiled to ytt. */
 export const fn = implementation as Fn;

@@ -1,6 +1,7 @@
 import { Lazy } from 'cdk8s';
 import type { ManagedKind } from './contract';
 import type { Json } from '../../manifests/json';
+import { fold } from '../../templating/expression/fold';
 import { toSimpleTemplate } from '../../templating/expression/simple-template';
 import type { Expression } from '../../templating/expression/tree';
 import { writeYtt } from '../../templating/expression/write-ytt';
@@ -38,7 +39,8 @@ export function kindNamedBy({
 }
 
 /** A simple template where that means exactly the same, and ytt otherwise. */
-export function compileBody(expression: Expression): { template: Json } | { ytt: string } {
+export function compileBody(written: Expression): { template: Json } | { ytt: string } {
+  const expression = fold(written);
   const simple = toSimpleTemplate(expression);
   if ('template' in simple) return simple;
   const path = spelledTagIn(expression);

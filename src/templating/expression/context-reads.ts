@@ -1,4 +1,4 @@
-import { childrenOf, unwindReads, type Expression, type Item } from './tree';
+import { childrenOf, isLoopVariable, unwindReads, type Expression, type Item } from './tree';
 
 /** One place where an expression reads the controller's context. */
 export interface ContextRead {
@@ -9,7 +9,7 @@ export interface ContextRead {
 }
 
 const isContextKey = (base: Expression): base is Expression & { name: string } =>
-  base.kind === 'variable' && !/^item(_\d+)?$/.test(base.name);
+  base.kind === 'variable' && !isLoopVariable(base.name);
 
 function* readsOfItem({ value, when }: Item, always: boolean): Generator<ContextRead> {
   if (when !== undefined) yield* contextReads(when, always);

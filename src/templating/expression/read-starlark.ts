@@ -1,16 +1,27 @@
 import { FUNCTIONS } from './functions';
-import { literal, variable, type Expression, type Field, type FunctionName, type Operator } from './tree';
+import { METHODS } from './starlark-helpers';
+import {
+  call,
+  isLoopVariable,
+  literal,
+  variable,
+  type Expression,
+  type Field,
+  type FunctionName,
+  type Operator,
+} from './tree';
 
 /** The text is not in our dialect, so it is left to real ytt. */
 export class ForeignYtt extends Error {}
 
-const TOKEN = /\s*("(?:[^"\\]|\\.)*"|-?\d[\d.]*(?:e[-+]\d+)?|[A-Za-z_]\w*(?:\.\w+)?|[=!<>]=|\.get|\S)/gy;
+const TOKEN = /\s*("(?:[^"\\]|\\.)*"|-?\d[\d.]*(?:e[-+]\d+)?|\.?[A-Za-z_]\w*|[=!<>]=|\S)/gy;
 const CONSTANTS = new Map([
   ['None', literal(null)],
   ['True', literal(true)],
   ['False', literal(false)],
 ]);
 const COMPARISONS = ['==', '!=', '<', '<=', '>', '>=', 'in'];
+const BY_METHOD = new Map([...METHODS].map(([name, method]) => [`.${method}`, name]));
 const MAX_DEPTH = 500;
 
 function readString(token: string): string {
@@ -28,12 +39,9 @@ class StarlarkReader {
 
   constructor(
     text: string,
-    private readonly documents: ReadonlyMap<string, Expression>,
+    private readonly named: ReadonlyMap<string, Expression>,
   ) {
-    // `name.get` is a read with a default, whereas `module.name` is one name.
-    this.tokens = [...text.matchAll(TOKEN)].flatMap(([, token]) =>
-      /^\w+\.get$/.test(token) ? [token.slice(0, -4), '.get'] : [token],
-    );
+    this.tokens = [...text.matchAll(TOKEN)].map(([, token]) => token);
   }
 
   whole(): Expression {
@@ -108,11 +116,14 @@ class StarlarkReader {
       } else if (this.take('.get')) {
         this.expect('(');
         const key = this.key();
-        this.expect(',');
-        of = { kind: 'read', of, key, unset: this.choice() };
+        of = { kind: 'read', of, key, unset: this.take(',') ? this.choice() : literal(null) };
         this.expect(')');
       } else {
-        return of;
+        const name = BY_METHOD.get(this.tokens[this.position]);
+        if (name === undefined) return of;
+        this.position++;
+        this.expect('(');
+        of = call(name, of, ...this.separated(')', () => this.choice()));
       }
     }
   }
@@ -124,7 +135,7 @@ class StarlarkReader {
       return { kind: 'list', items: this.separated(']', () => ({ value: this.choice() }), [{ value }]) };
     }
     const name = this.next();
-    if (!/^item(_\d+)?$/.test(name)) throw new ForeignYtt();
+    if (!isLoopVariable(name)) throw new ForeignYtt();
     this.expect('in');
     const over = this.logical('or');
     const when = this.take('if') ? this.logical('or') : undefined;
@@ -140,8 +151,8 @@ class StarlarkReader {
 
   private call(name: string): Expression {
     const args = this.separated(')', () => this.choice());
-    const document = this.documents.get(name);
-    if (document !== undefined) return document;
+    const meaning = this.named.get(name);
+    if (meaning !== undefined) return meaning;
     if (!Object.hasOwn(FUNCTIONS, name)) throw new ForeignYtt();
     return { kind: 'call', name: name as FunctionName, args };
   }
@@ -158,11 +169,13 @@ class StarlarkReader {
     if (token.length > 1 && token.startsWith('"')) return literal(readString(token));
     if (/^-?\d/.test(token)) return literal(Number(token));
     if (!/^[A-Za-z_]/.test(token)) throw new ForeignYtt();
-    return CONSTANTS.get(token) ?? (this.take('(') ? this.call(token) : variable(token));
+    const isModule = Object.hasOwn(FUNCTIONS, `${token}${this.tokens[this.position]}`);
+    const name = isModule ? token + this.next() : token;
+    return CONSTANTS.get(name) ?? (this.take('(') ? this.call(name) : variable(name));
   }
 }
 
-/** `documents` are the YAML blocks that were written as functions of their own, by name. */
-export function readStarlark(text: string, documents: ReadonlyMap<string, Expression>): Expression {
-  return new StarlarkReader(text, documents).whole();
+/** `named` holds what a call of each of the template's own functions stands for. */
+export function readStarlark(text: string, named: ReadonlyMap<string, Expression>): Expression {
+  return new StarlarkReader(text, named).whole();
 }

@@ -1,5 +1,7 @@
-import { literalText, type Expression, type ExpressionOf } from './tree';
+import { literal, literalText, ownerPath, type Expression, type ExpressionOf } from './tree';
+import { byUtf8 } from './value';
 import { formatFieldPath, type FieldPath, type Json } from '../../manifests/json';
+import { goJson } from '../go-text';
 
 /** Why a body cannot be a simple template. */
 export interface NeedsYtt {
@@ -79,6 +81,51 @@ function toTaggedText(parts: readonly Expression[], at: FieldPath): string {
   return written;
 }
 
+/** Kubernetes allows nothing in these that JSON escapes. */
+const PLAIN_FIELD = /^metadata\.(name|namespace|labels\..+)$/;
+
+/** The pieces of a value's JSON, if all in it that varies is a name or a label of the owner. */
+function jsonPieces(value: Expression, at: FieldPath): Expression[] {
+  const between = ([open, close]: string, members: readonly Expression[][]): Expression[] => [
+    literal(open),
+    ...members.flatMap((member, index) => (index === 0 ? member : [literal(','), ...member])),
+    literal(close),
+  ];
+  const inText = (part: Expression): Expression[] => {
+    const text = literalText(part);
+    if (text !== undefined) return [literal(goJson(text).slice(1, -1))];
+    if (part.kind === 'read' && part.unset === undefined && PLAIN_FIELD.test(ownerPath(part) ?? '')) return [part];
+    throw new Unsupported(at, 'it is computed');
+  };
+  if (value.kind === 'literal') return [literal(goJson(value.value))];
+  if (value.kind === 'list' && value.items.every(({ when }) => !when)) {
+    return between(
+      '[]',
+      value.items.map((item) => jsonPieces(item.value, at)),
+    );
+  }
+  if (value.kind === 'map' && value.fields.every(({ key, when }) => !when && literalText(key) !== undefined)) {
+    const fields = value.fields.map((field) => ({ ...field, name: literalText(field.key) ?? '' }));
+    fields.sort((one, other) => byUtf8(one.name, other.name));
+    return between(
+      '{}',
+      fields.map((field) => [literal(`${goJson(field.name)}:`), ...jsonPieces(field.value, at)]),
+    );
+  }
+  const parts = value.kind === 'call' && value.name === 'text' ? value.args : [value];
+  return [literal('"'), ...parts.flatMap(inText), literal('"')];
+}
+
+/** What a call writes as text, piece by piece. An object that is encoded stays with ytt, where the checks judge it. */
+function piecesOf(expression: Expression, at: FieldPath): Expression[] {
+  if (expression.kind !== 'call') return [expression];
+  if (expression.name === 'text') return expression.args.flatMap((part) => piecesOf(part, at));
+  const [value] = expression.args;
+  const isObject = value?.kind === 'map' && value.fields.some(({ key }) => literalText(key) === 'kind');
+  if (expression.name !== 'json.encode' || isObject) throw new Unsupported(at, 'it is computed');
+  return jsonPieces(value, at);
+}
+
 function convert(expression: Expression, at: FieldPath): Json {
   switch (expression.kind) {
     case 'literal':
@@ -97,10 +144,10 @@ function convert(expression: Expression, at: FieldPath): Json {
           return [name, convert(value, [...at, name])];
         }),
       );
+    case 'call':
+      return toTaggedText(piecesOf(expression, at), at);
     default:
-      return expression.kind === 'call' && expression.name === 'text'
-        ? toTaggedText(expression.args, at)
-        : toTag(expression, at);
+      return toTag(expression, at);
   }
 }
 

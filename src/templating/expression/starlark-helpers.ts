@@ -24,6 +24,16 @@ const arithmetic = (name: FunctionName, result: string, ...calls: FunctionName[]
   },
 ];
 
+/** Functions that are a method of their first argument. The first release called them through helpers. */
+export const METHODS: ReadonlyMap<FunctionName, string> = new Map<FunctionName, string>([
+  ['lower', 'lower'],
+  ['upper', 'upper'],
+  ['replace', 'replace'],
+  ['split', 'split'],
+  ['starts_with', 'startswith'],
+  ['ends_with', 'endswith'],
+]);
+
 /** Functions that are not here are built in, or belong to the ytt module that their name starts with. */
 export const STARLARK_HELPERS: ReadonlyMap<FunctionName, StarlarkHelper> = new Map<FunctionName, StarlarkHelper>([
   [

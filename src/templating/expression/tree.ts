@@ -136,3 +136,40 @@ export function childrenOf(expression: Expression): readonly Expression[] {
       return [expression.over, ...partsOfItem(expression.item)];
   }
 }
+
+/** The same node, with each of the children that `childrenOf` gives changed. */
+export function mapChildren(expression: Expression, change: (child: Expression) => Expression): Expression {
+  const changeItem = ({ value, when }: Item): Item => ({ when: when && change(when), value: change(value) });
+  switch (expression.kind) {
+    case 'literal':
+    case 'variable':
+      return expression;
+    case 'list':
+      return { kind: 'list', items: expression.items.map(changeItem) };
+    case 'map':
+      return {
+        kind: 'map',
+        fields: expression.fields.map((field) => ({ key: change(field.key), ...changeItem(field) })),
+      };
+    case 'read':
+      return { ...expression, of: change(expression.of) };
+    case 'call':
+      return { ...expression, args: expression.args.map((argument) => change(argument)) };
+    case 'operator':
+      return { ...expression, left: change(expression.left), right: change(expression.right) };
+    case 'not':
+      return { kind: 'not', operand: change(expression.operand) };
+    case 'choice':
+      return { kind: 'choice', test: change(expression.test), yes: change(expression.yes), no: change(expression.no) };
+    case 'loop':
+      return { ...expression, over: change(expression.over), item: changeItem(expression.item) };
+  }
+}
+
+export const isLoopVariable = (name: string): boolean => /^item(_\d+)?$/.test(name);
+
+/** The keys of a read from the Workload or Deliverable, joined with dots. */
+export function ownerPath(expression: Expression): string | undefined {
+  const { base, keys } = unwindReads(expression);
+  return base.kind === 'variable' && ['workload', 'deliverable'].includes(base.name) ? keys.join('.') : undefined;
+}

@@ -1,4 +1,11 @@
-import { call, listOf, type Expression, type Field, type Item, type Scalar } from './tree';
+import { bracketed, flat, phrase, type Code } from './layout';
+import { parametersIn } from './program';
+import { METHODS } from './starlark-helpers';
+import { call, listOf, type Expression, type ExpressionOf, type Field, type Item, type Scalar } from './tree';
+import { canBeBlock, isEncoder } from './yaml-members';
+
+/** `first` is how the first release wrote. Its texts are on clusters, and are only ever written again to know them. */
+export type Dialect = 'first' | 'current';
 
 const NAMED_ESCAPES: Readonly<Record<string, string>> = { '"': '\\"', '\\': '\\\\', '\n': '\\n', '\t': '\\t' };
 
@@ -18,6 +25,8 @@ function writeScalar(value: Scalar): string {
 
 /** How tightly each form binds, loosest first. */
 const BINDING = { choice: 0, or: 1, and: 2, not: 3, comparison: 4, atom: 5 } as const;
+
+const [LONGEST_WORD, LONGEST_CASE] = [48, 100];
 
 function bindingOf(expression: Expression): number {
   if (expression.kind === 'choice' || expression.kind === 'not') return BINDING[expression.kind];
@@ -48,7 +57,7 @@ function joinConditional<Member extends Item>(
   return parts.length === 1 ? parts[0] : call(join, ...parts);
 }
 
-function withoutConditions(expression: Expression): Expression {
+export function withoutConditions(expression: Expression): Expression {
   const isConditional = ({ when }: Item): boolean => when !== undefined;
   if (expression.kind === 'list' && expression.items.some(isConditional)) {
     return joinConditional(expression.items, (run) => listOf(run.map(({ value }) => value)), 'concat');
@@ -59,74 +68,155 @@ function withoutConditions(expression: Expression): Expression {
   return expression;
 }
 
-/** Writes expressions as Starlark on one line, and notes the names that they use. */
+/** Writes expressions as Starlark, and notes the names that they use. */
 export class StarlarkWriter {
   readonly functions = new Set<string>();
   readonly contextKeys = new Set<string>();
-  private readonly loopVariables: string[] = [];
+  private readonly defined = new Set<string>();
+  private loopVariables: readonly string[] = [];
 
-  /** `hoist` may move the argument of an encoder to a block of its own, and return the call that stands for it. */
-  constructor(private readonly hoist: (document: Expression) => string | undefined) {}
+  /** `hoist` may move a map to a block of its own, which takes these variables, and return the call of that. */
+  constructor(
+    private readonly dialect: Dialect,
+    private readonly hoist: (document: Expression, parameters: readonly string[]) => string | undefined,
+  ) {}
 
-  write(original: Expression, atLeast: number = BINDING.choice): string {
+  /** Writes the value of a named part, which later expressions may then use. */
+  define(spelling: string, value: Expression): Code {
+    const code = this.binding(parametersIn(spelling), () => this.write(value));
+    this.defined.add(spelling);
+    return code;
+  }
+
+  write(original: Expression, atLeast: number = BINDING.choice): Code {
     const expression = withoutConditions(original);
-    const text = this.writeBare(expression);
-    return bindingOf(expression) < atLeast ? `(${text})` : text;
+    const code = this.writeBare(expression);
+    return bindingOf(expression) < atLeast ? bracketed('()', [code]) : code;
   }
 
   /**
-   * Writes a value that goes straight into YAML. Only there may a branch be a block, which Starlark cannot look into.
-   * `asBlock` may move a branch to one, and return the call that stands for it.
+   * Writes a value that goes straight into YAML, on one line. Only there may a branch be a block, which Starlark cannot
+   * look into.
    */
-  writeResult(original: Expression, asBlock: (branch: Expression) => string | undefined): string {
+  writeResult(original: Expression, isBlock: (branch: Expression) => boolean): string {
     const expression = withoutConditions(original);
     if (expression.kind === 'list') {
-      return `[${expression.items.map(({ value }) => this.writeResult(value, asBlock)).join(', ')}]`;
+      return `[${expression.items.map(({ value }) => this.writeResult(value, isBlock)).join(', ')}]`;
     }
-    if (expression.kind !== 'choice') return asBlock(original) ?? this.write(expression);
-    const inner = this.writeResult(expression.yes, asBlock);
+    if (expression.kind !== 'choice') {
+      return (isBlock(original) ? this.hoist(original, this.loopVariables) : undefined) ?? flat(this.write(expression));
+    }
+    const inner = this.writeResult(expression.yes, isBlock);
     const yes = withoutConditions(expression.yes).kind === 'choice' ? `(${inner})` : inner;
-    return `${yes} if ${this.write(expression.test, BINDING.or)} else ${this.writeResult(expression.no, asBlock)}`;
+    return `${yes} if ${flat(this.write(expression.test, BINDING.or))} else ${this.writeResult(expression.no, isBlock)}`;
   }
 
-  private writeBare(expression: Expression): string {
+  private binding<T>(variables: readonly string[], write: () => T): T {
+    const outer = this.loopVariables;
+    this.loopVariables = [...new Set([...outer, ...variables])];
+    const written = write();
+    this.loopVariables = outer;
+    return written;
+  }
+
+  private writeBare(expression: Expression): Code {
     switch (expression.kind) {
       case 'literal':
         return writeScalar(expression.value);
       case 'list':
-        return `[${expression.items.map(({ value }) => this.write(value)).join(', ')}]`;
+        return this.sequence(
+          '[]',
+          expression.items.map(({ value }) => value),
+        );
       case 'map':
-        return `{${expression.fields.map(({ key, value }) => `${this.write(key, BINDING.or)}: ${this.write(value)}`).join(', ')}}`;
+        return bracketed(
+          '{}',
+          expression.fields.map(({ key, value }) => [this.write(key, BINDING.or), ': ', this.write(value)]),
+        );
       case 'variable':
-        if (!this.loopVariables.includes(expression.name)) this.contextKeys.add(expression.name);
+        for (const name of this.defined.has(expression.name) ? parametersIn(expression.name) : [expression.name]) {
+          if (!this.loopVariables.includes(name)) this.contextKeys.add(name);
+        }
         return expression.name;
-      case 'read': {
-        const [of, key] = [this.write(expression.of, BINDING.atom), writeScalar(expression.key)];
-        return expression.unset === undefined ? `${of}[${key}]` : `${of}.get(${key}, ${this.write(expression.unset)})`;
-      }
-      case 'call': {
-        this.functions.add(expression.name);
-        const isEncoder = expression.name === 'yaml.encode' || expression.name === 'json.encode';
-        const block = isEncoder && this.loopVariables.length === 0 ? this.hoist(expression.args[0]) : undefined;
-        return `${expression.name}(${block ?? expression.args.map((argument) => this.write(argument)).join(', ')})`;
-      }
-      case 'operator': {
-        const binding = bindingOf(expression);
-        const left = this.write(expression.left, binding === BINDING.comparison ? BINDING.atom : binding);
-        return `${left} ${expression.operator} ${this.write(expression.right, binding + 1)}`;
-      }
+      case 'read':
+        return this.read(expression);
+      case 'call':
+        return this.call(expression);
+      case 'operator':
+        return phrase(...this.operands(expression));
       case 'not':
-        return `not ${this.write(expression.operand, BINDING.atom)}`;
+        return ['not ', this.write(expression.operand, BINDING.atom)];
       case 'choice':
-        return `${this.write(expression.yes, BINDING.or)} if ${this.write(expression.test, BINDING.or)} else ${this.write(expression.no)}`;
-      case 'loop': {
-        const over = this.write(expression.over, BINDING.or);
-        this.loopVariables.push(expression.variable);
-        const { value, when } = expression.item;
-        const text = `[${this.write(value)} for ${expression.variable} in ${over}${when ? ` if ${this.write(when, BINDING.or)}` : ''}]`;
-        this.loopVariables.pop();
-        return text;
-      }
+        return phrase(...this.branches(expression));
+      case 'loop':
+        return this.loop(expression);
     }
   }
+
+  private call(expression: ExpressionOf<'call'>): Code {
+    const { name, args } = expression;
+    const method = this.dialect === 'first' || args.length === 0 ? undefined : METHODS.get(name);
+    if (method !== undefined) {
+      // A dot straight after a number would be its decimal point.
+      const isNumber = args[0].kind === 'literal' && typeof args[0].value === 'number';
+      return [this.write(args[0], BINDING.atom + Number(isNumber)), `.${method}`, this.sequence('()', args.slice(1))];
+    }
+    this.functions.add(name);
+    const mayHoist = isEncoder(expression) && (this.dialect !== 'first' || this.loopVariables.length === 0);
+    const block = mayHoist ? this.hoist(args[0], this.loopVariables) : undefined;
+    return [name, block === undefined ? this.sequence('()', args) : `(${block})`];
+  }
+
+  private sequence(brackets: string, values: readonly Expression[]): Code {
+    const parts = values.map((value) => this.write(value));
+    const isWord = (part: Code, index: number): boolean =>
+      values[index].kind === 'literal' || flat(part).length < LONGEST_WORD;
+    return bracketed(brackets, parts, parts.every(isWord));
+  }
+
+  private read({ of, key, unset }: ExpressionOf<'read'>): Code {
+    const parent = this.write(of, BINDING.atom);
+    if (unset === undefined) return [parent, `[${writeScalar(key)}]`];
+    const otherwise = flat(this.write(unset));
+    return [
+      parent,
+      `.get(${writeScalar(key)}${otherwise === 'None' && this.dialect !== 'first' ? '' : `, ${otherwise}`})`,
+    ];
+  }
+
+  /** A run of `and` or of `or` is one phrase. */
+  private operands(expression: ExpressionOf<'operator'>): Code[] {
+    const { operator, left, right } = expression;
+    const binding = bindingOf(expression);
+    const first =
+      binding !== BINDING.comparison && left.kind === 'operator' && left.operator === operator
+        ? this.operands(left)
+        : [this.write(left, binding === BINDING.comparison ? BINDING.atom : binding)];
+    return [...first, [`${operator} `, this.write(right, binding + 1)]];
+  }
+
+  /** And so is a run of `else`, with a line for each case that fits on one. */
+  private branches({ test, yes, no }: ExpressionOf<'choice'>, lead: string = ''): Code[] {
+    const parts = [
+      [lead, this.write(yes, BINDING.or)],
+      ['if ', this.write(test, BINDING.or)],
+    ];
+    const first = flat(parts).length < LONGEST_CASE ? [[parts[0], ' ', parts[1]]] : parts;
+    const rest = withoutConditions(no);
+    return [...first, ...(rest.kind === 'choice' ? this.branches(rest, 'else ') : [['else ', this.write(rest)]])];
+  }
+
+  private loop({ variable, over, item: { value, when } }: ExpressionOf<'loop'>): Code {
+    const source = [`for ${variable} in `, this.write(over, BINDING.or)];
+    return this.binding([variable], () =>
+      bracketed('[]', [phrase(this.write(value), source, ...(when ? [['if ', this.write(when, BINDING.or)]] : []))]),
+    );
+  }
+}
+
+/** How wide an expression is on one line, with a name of the usual length for each block. */
+export function widthOf(expression: Expression): number {
+  return flat(
+    new StarlarkWriter('current', (block) => (canBeBlock(block) ? 'deployment_yaml()' : undefined)).write(expression),
+  ).length;
 }

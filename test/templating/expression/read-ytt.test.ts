@@ -3,11 +3,11 @@ import { evaluate } from '../../../src/templating/expression/evaluate';
 import { readYtt } from '../../../src/templating/expression/read-ytt';
 import { constant } from '../../../src/templating/expression/tree';
 import { GENERATED_HEADER, writeYtt } from '../../../src/templating/expression/write-ytt';
-import { generatedBody, generatedContext } from '../../support/generated-bodies';
+import { damagedTemplate, generatedBody, generatedContext, repetitiveBody } from '../../support/generated-bodies';
 
 test('what we write reads back with the same meaning', () => {
   fc.assert(
-    fc.property(generatedBody, generatedContext, (body, context) => {
+    fc.property(fc.oneof(generatedBody, repetitiveBody), generatedContext, (body, context) => {
       const read = readYtt(writeYtt(body));
       expect(read).toBeDefined();
       const [before, after] = [evaluate(body, context), evaluate(read!, context)];
@@ -18,18 +18,49 @@ test('what we write reads back with the same meaning', () => {
   );
 });
 
-test('a damaged template is either not ours, or reads as what it now says', () => {
-  const damage = fc.tuple(fc.nat(), fc.nat(3), fc.constantFrom('', ' ', '\n', '"', '(', ']', '#@ ', '-', ':', 'x'));
-  fc.assert(
-    fc.property(generatedBody, damage, (body, [offset, removed, inserted]) => {
-      const text = writeYtt(body);
-      const at = text.length - (offset % (text.length - GENERATED_HEADER.length));
-      const damaged = text.slice(0, at) + inserted + text.slice(at + removed);
-      const read = readYtt(damaged);
-      expect(read === undefined ? damaged : writeYtt(read)).toBe(damaged);
-    }),
-    { seed: 6, numRuns: 400 },
-  );
+// That the others read as what they now say is for real ytt to judge, in test/cluster/ytt-agreement.test.ts.
+test('most damaged templates are not ours, and none makes the reader throw', () => {
+  const texts = fc.sample(damagedTemplate, { seed: 6, numRuns: 400 });
+  expect(texts.filter((text) => readYtt(text) === undefined).length).toBeGreaterThan(300);
+});
+
+const NAMED = `${GENERATED_HEADER}
+#@ load("@ytt:data", "data")
+#@ load("@ytt:struct", "struct")
+
+#@ values = struct.decode(data.values)
+#@ params = values["params"]
+#@ first = params.get("a")
+#@ second = first or "none"
+
+#@ def deep():
+#@   return params["b"]["c"]
+#@ end
+---
+near: #@ second
+far: #@ deep() if first else second
+`;
+
+test('a name means what it stands for, whoever chose it', () => {
+  expect(evaluate(readYtt(NAMED)!, { params: {} })).toEqual({ kind: 'value', value: { near: 'none', far: 'none' } });
+});
+
+test.each([
+  ['a value that can fail where nothing needs it', 'params.get("a")', 'params["a"]'],
+  ['a name that is used before it is given', 'params.get("a")', 'second'],
+  ['a name that hides a function', /deep/g, 'len'],
+  ['a name that is given twice', /second/g, 'first'],
+  ['a function that calls itself', 'params["b"]["c"]', 'deep()'],
+  ['a function that is called with an argument that it lacks', 'deep() if', 'deep(first) if'],
+])('a template with %s is left to real ytt', (_, from, to) => {
+  expect(readYtt(NAMED.replace(from, to))).toBeUndefined();
+});
+
+test('names that double at each step are left to real ytt', () => {
+  const steps = Array.from({ length: 60 }, (_, step) => `#@ n${step + 1} = n${step} or n${step}\n`).join('');
+  const text = NAMED.replace('#@ second = first', `#@ n0 = first\n${steps}#@ second = n60`);
+  expect(readYtt(text.replace('= n60', '= n3'))).toBeDefined();
+  expect(readYtt(text)).toBeUndefined();
 });
 
 test.each([

@@ -1,0 +1,76 @@
+import { nameIn, snakeCase } from './program';
+import { childrenOf, literalText, unwindReads, type Expression, type Field, type FunctionName } from './tree';
+
+/** Keys that say too little without the one above them. */
+const VAGUE = ['name', 'value', 'url', 'revision', 'config', 'image', 'labels', 'data'];
+
+function nameOfPath(steps: readonly (string | number)[]): string {
+  const words = steps.filter((step) => typeof step === 'string' && !['metadata', 'spec'].includes(step)).map(String);
+  const [above, last = ''] = words.length > 1 ? words.slice(-2) : [undefined, words[0]];
+  return snakeCase(
+    above !== undefined && above !== last && VAGUE.includes(last) ? `${snakeCase(above)}_${last}` : last,
+  );
+}
+
+/** What an expression is about: the first thing that it reads, not counting tests. */
+function subjectOf(expression: Expression): string | undefined {
+  const isTest = expression.kind === 'call' && expression.name === 'has';
+  const { base, keys } = unwindReads(isTest ? expression.args[0] : expression);
+  const tested = isTest ? expression.args.slice(1).flatMap((key) => literalText(key) ?? []) : [];
+  if (base.kind === 'variable') return nameOfPath([nameIn(base.name), ...keys, ...tested]);
+  if (keys.length > 0) return nameOfPath([subjectOf(base) ?? '', ...keys]);
+  const parts = base.kind === 'choice' ? [base.yes, base.no, base.test] : childrenOf(base);
+  return parts.reduce<string | undefined>((found, part) => found ?? subjectOf(part), undefined);
+}
+
+const ADJECTIVES: { readonly [Name in FunctionName]?: string } = {
+  has: 'has',
+  omit: 'kept',
+  merge: 'merged',
+  concat: 'all',
+  replace: 'replaced',
+  trim_prefix: 'trimmed',
+  trim_suffix: 'trimmed',
+};
+
+/** Names that say what is done to the subject. */
+function describe(expression: Expression, subject: string): string[] {
+  if (expression.kind === 'call') {
+    const adjective = ADJECTIVES[expression.name];
+    return [adjective ? `${adjective}_${subject}` : `${subject}_${snakeCase(expression.name)}`];
+  }
+  const isTest = expression.kind === 'not' || (expression.kind === 'operator' && expression.operator !== 'or');
+  if (isTest || expression.kind === 'loop') return [`${subject}_${isTest ? 'test' : 'list'}`];
+  return [subject, `${subject}_value`];
+}
+
+/** What a field calls its value. In `{ name: 'url', value }`, that is `url`. */
+export function nameOfField({ key }: Field, siblings: readonly Field[], above: string): string {
+  const sibling = (name: string): string | undefined => {
+    const found = siblings.find((field) => literalText(field.key) === name);
+    return found && literalText(found.value);
+  };
+  const text = literalText(key) ?? 'value';
+  const label = text === 'value' ? sibling('name') : undefined;
+  return label ? snakeCase(label) : nameOfPath([sibling('kind') ?? above, text]);
+}
+
+/** The words with which both end, as `secret` for `dev_secret` and `staging_secret`, or else the first. */
+export function commonEnd(first: string, second: string): string {
+  const words = first.split('_');
+  const endings = words.map((_, index) => words.slice(index).join('_'));
+  return endings.find((ending) => `_${second}`.endsWith(`_${ending}`)) ?? first;
+}
+
+/** Names for a part, the best first. `place` is what the field that holds it is called. */
+export function suggestNames(expression: Expression, place?: string): string[] {
+  const words = expression.kind === 'call' && expression.name === 'text' ? expression.args.map(literalText) : [];
+  const wording = snakeCase(words.join(' ').replaceAll('/', ' '));
+  const subject = wording || subjectOf(expression) || 'constant';
+  const own = describe(expression, subject);
+  if (!place) return own;
+  const isRead =
+    expression.kind === 'read' ||
+    (expression.kind === 'operator' && expression.left.kind === 'read' && expression.operator === 'or');
+  return isRead ? [subject, place, ...own] : [place, ...own];
+}
