@@ -1,8 +1,8 @@
 import type { Construct } from 'constructs';
 import { deliverableOf } from './deliverable';
-import { knownParams, PLACE_PARAMS } from './destinations';
+import { destinationOf, knownParams, PLACE_PARAMS, type Destination } from './destinations';
 import { LABELS, labelFor } from './labels';
-import type { Model, Target } from './model';
+import type { Environment, Model, Target } from './model';
 import { Deliverable, SupplyChain, type Workload } from '../constructs';
 import { refuse } from '../constructs/core/authoring-error';
 import type { JsonObject } from '../manifests/json';
@@ -39,14 +39,15 @@ export function addDeliverables(
   model: Model,
   scopes: ReadonlyMap<Target, Construct>,
   workload: Workload,
-  pathTemplate: string,
+  placesTemplate: string,
 ): void {
   const { name } = workload;
   const { labels = {} } = workload.render().metadata;
+  const params = knownParams(paramsOf(workload, placesTemplate));
   const subject = {
     name,
     app: labels[LABELS.app] ?? name,
-    params: knownParams(paramsOf(workload, pathTemplate)),
+    destination: (environment: Environment): Destination => destinationOf(model, environment, name, params),
     label: (key: string): string => labels[key],
   };
   for (const [target, scope] of scopes) {

@@ -1,12 +1,12 @@
 // The Deliverable of one Workload and target, whether a template stamps it or a chart holds it.
-import { destinationOf, type Destination, type Params } from './destinations';
+import type { Destination } from './destinations';
 import { deliverySelector, LABELS, labelFor } from './labels';
-import { downstreamOf, type Model, type Target } from './model';
+import { downstreamOf, type Environment, type Model, type Target } from './model';
 
 export interface Subject<Label> {
   readonly name: string;
   readonly app: string;
-  readonly params: Params;
+  readonly destination: (environment: Environment) => Destination;
   /** One of the Workload's labels, which it may not have. */
   readonly label: (key: string) => Label;
 }
@@ -25,11 +25,11 @@ export interface DeliverableParts<Label> {
 }
 
 export function deliverableOf<Label>(model: Model, target: Target, subject: Subject<Label>): DeliverableParts<Label> {
-  const { name, app, params, label } = subject;
-  const { repository, branch, folder, secret } = destinationOf(model, target.environment, name, params);
+  const { name, app, destination, label } = subject;
+  const { repository, branch, folder, secret } = destination(target.environment);
   const downstream = downstreamOf(model, target.environment);
   const onward = model.isSelective ? downstream.map(labelFor) : [];
-  const destinations = downstream.map((next) => [next.name, destinationOf(model, next, name, params)]);
+  const destinations = downstream.map((next) => [next.name, destination(next)]);
   return {
     name: `${name}.${target.id}`,
     labels: {

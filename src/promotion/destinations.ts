@@ -1,7 +1,8 @@
 // Where and how a Workload's configuration is written, for each environment.
 import type { Environment, Model } from './model';
-import { DEFAULT_AUTHOR, GIT_HOSTS, isGiven } from '../catalog/building-blocks';
+import { DEFAULT_AUTHOR, GIT_HOSTS } from '../catalog/building-blocks';
 import { fn, param, type TemplateContext } from '../constructs';
+import { givenOr } from '../constructs/references/fn';
 
 const optional = param.string().optional();
 
@@ -34,7 +35,7 @@ export interface Params {
 
 export function stampedParams(params: TemplateContext<{}, typeof PLACE_PARAMS>['params']): Params {
   return {
-    or: (name, otherwise) => `${fn.when(isGiven(params[name]), params[name], otherwise)}`,
+    or: (name, otherwise) => `${givenOr(params[name], otherwise)}`,
     ifEqual: (value, wanted, yes, no) => `${fn.when(fn.contains([wanted], value), yes, no)}`,
     ifStartsWith: (value, prefix, yes, no) => `${fn.when(fn.startsWith(value, prefix), yes, no)}`,
     ifContains: (value, part, yes, no) => `${fn.when(fn.contains(value, part), yes, no)}`,

@@ -4,7 +4,7 @@ import { addAccess } from './access';
 import { branchWorkloads, type BranchesProps, type BranchWorkload } from './branches';
 import type { Workload } from '../constructs';
 import { chainFragment, type PromotionFragment } from './chain/fragment';
-import { pathName } from './chain/path';
+import { placesName } from './chain/places';
 import { addDeliverables } from './chart-deliverables';
 import { checkClashes } from './declaration/clashes';
 import { EnvironmentList } from './declaration/environment-list';
@@ -58,7 +58,7 @@ export class Promotion<Repository = {}, Names extends string = string> extends C
    * that the supply chain hands over in ConfigMaps.
    */
   addDeliverables(...workloads: readonly Workload[]): void {
-    for (const workload of workloads) addDeliverables(this.model, this.separate, workload, pathName(this.model));
+    for (const workload of workloads) addDeliverables(this.model, this.separate, workload, placesName(this.model));
   }
 
   /** The props of a Workload for each ref of an app that starts in this environment. */

@@ -6,11 +6,16 @@ import {
   SourceTemplate,
   text,
   type ObjectProps,
+  type Ref,
   type Reference,
   type TemplateContext,
   type TemplateContract,
 } from '../../constructs';
 import { partName } from '../owner';
+
+export function digestOf(files: Reference<unknown>): Ref<string> {
+  return fn.sha256(fn.toJson(files));
+}
 
 /**
  * Gives each change of the configuration a place in an order, which runs cannot know from their own start. It keeps
@@ -20,6 +25,7 @@ export function revisionTemplate(
   scope: Construct,
   id: string,
   props: ObjectProps = {},
+  digest: (config: Ref<never>) => Reference<string> = digestOf,
 ): TemplateContract<'source', { readonly config: 'config' }, {}, never> {
   return new SourceTemplate(scope, id, {
     ...props,
@@ -27,7 +33,7 @@ export function revisionTemplate(
     template: ({ deliverable: owner, inputs, labels }) =>
       core.configMap({
         metadata: { name: partName(owner, labels['carto.run/resource-name']) },
-        data: { digest: fn.sha256(fn.toJson(inputs.config)) },
+        data: { digest: digest(inputs.config) },
       }),
     urlPath: '.metadata.creationTimestamp',
     revisionPath: '.metadata.resourceVersion',

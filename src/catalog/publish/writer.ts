@@ -3,9 +3,10 @@ import { bundleOf, DESTINATION_PARAMS, folderOf, goesToGit, repositoryOf, whenCo
 import { bundleOrder, DEFAULT_AUTHOR, gitOrder } from './orders';
 import { contentOf, WRITER_INPUTS } from './revision';
 import { scriptsVolume } from './stored-scripts';
-import { isGiven, secretVolume, type WriterImages } from './task-parts';
+import { secretVolume, type WriterImages } from './task-parts';
 import { bundleTask, gitTask } from './tasks';
 import { fn, param, SourceTemplate, tekton, text, type TemplateContract } from '../../constructs';
+import { givenOr } from '../../constructs/references/fn';
 import { ACCOUNT_PARAMS, accountOf, componentLabels } from '../owner';
 
 const PARAMS = {
@@ -37,8 +38,6 @@ export function writerTemplate(
       const isGit = goesToGit(context);
       const [repository, folder, image] = [repositoryOf(context), folderOf(context), bundleOf(context)];
       const app = text`${workload.metadata.namespace}/${workload.metadata.name}`;
-      const givenOr = (given: typeof params.gitops_commit_message, otherwise: string): typeof given =>
-        fn.when(isGiven(given), given, otherwise);
       const run = {
         metadata: {
           generateName: text`${workload.metadata.name}-${name}-`,

@@ -19,7 +19,9 @@ import { ACCOUNT_PARAMS, accountOf, componentLabels, type Owner } from '../owner
 
 export { GIT_SECRET_PARAMS, gitSecretOf };
 
-const INTERVAL_PARAMS = { source_interval: param.string('1m').describe('How often to look for a new revision.') };
+export const INTERVAL_PARAMS = {
+  source_interval: param.string('1m').describe('How often to look for a new revision.'),
+};
 const TIMEOUT_PARAMS = {
   source_timeout: param.string().optional().describe('How long one fetch may take, in minutes or seconds.'),
 };

@@ -1,5 +1,6 @@
 // Which Secret reads an owner's Git repository. Flux sends it to whatever server the owner names.
 import { fn, param, text, type Ref, type Reference, type TemplateContext } from '../../constructs';
+import { givenOr } from '../../constructs/references/fn';
 
 const optionalText = param.string().optional();
 
@@ -20,9 +21,12 @@ export const SOURCE_SECRET_PARAMS = {
 
 type Context = Pick<TemplateContext<{}, typeof SOURCE_SECRET_PARAMS>, 'deliverable' | 'params'>;
 
-const orEmpty = (value: Reference<string>): Ref<string> => fn.fallback(value, '');
-const either = (first: Reference<string>, second: Reference<string>): Ref<string> =>
-  fn.when(fn.ne(orEmpty(first), ''), first, orEmpty(second));
+/** The first that is given, or ''. */
+const either = (first: Reference<string>, ...others: Reference<string>[]): Ref<string> =>
+  givenOr(
+    others.reduce((given, other) => givenOr(given, other), first),
+    '',
+  );
 
 /** The name of the Secret that reads the GitOps repository, or '' if it is public. */
 export function gitSecretOf(params: TemplateContext<{}, typeof GIT_SECRET_PARAMS>['params']): Ref<string> {
@@ -46,10 +50,7 @@ function shareOrigin(first: Reference<string>, second: Reference<string>): Ref<b
 }
 
 function mayUseGitopsSecret({ deliverable: owner, params }: Context): Ref<boolean> {
-  const server = either(
-    params.gitops_server_address,
-    either(params.gitops_repository, params.gitops_repository_prefix),
-  );
+  const server = either(params.gitops_server_address, params.gitops_repository, params.gitops_repository_prefix);
   return fn.and(
     // Flux would send it to each server that .gitmodules names.
     fn.not(params.source_submodules),
@@ -61,6 +62,6 @@ function mayUseGitopsSecret({ deliverable: owner, params }: Context): Ref<boolea
 /** The name of the Secret that reads the owner's repository, or '' for none. The one that pushes stays on its server. */
 export function sourceSecretOf(context: Context): Ref<string> {
   const { params } = context;
-  const fallback = fn.when(mayUseGitopsSecret(context), orEmpty(params.gitops_ssh_secret), '');
-  return fn.when(params.source_anonymous, '', either(params.source_credentials_secret, fallback));
+  const fallback = fn.when(mayUseGitopsSecret(context), either(params.gitops_ssh_secret), '');
+  return fn.when(params.source_anonymous, '', givenOr(params.source_credentials_secret, fallback));
 }

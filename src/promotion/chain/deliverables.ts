@@ -1,11 +1,9 @@
 import type { Construct } from 'constructs';
+import { placeIn, PLACES_INPUT, textIn } from './places-input';
 import { DELIVERABLE_KIND, handedOver } from '../../catalog/building-blocks';
 import { ConfigTemplate, fn, text, type TemplateContract } from '../../constructs';
 import { deliverableOf } from '../deliverable';
-import { PLACE_PARAMS, stampedParams } from '../destinations';
-import { appOf } from '../labels';
 import type { Model, Target } from '../model';
-import { once } from '../once';
 
 /**
  * Stamps a target's Deliverable or, for a separate cluster, a ConfigMap that holds it. It outputs the object's name,
@@ -14,20 +12,19 @@ import { once } from '../once';
 export function deliverableTemplate(scope: Construct, model: Model, target: Target): TemplateContract {
   return new ConfigTemplate(scope, `deliver-${target.id}`, {
     name: `${model.name}.deliver-${target.id}`,
-    inputs: { config: 'config' },
-    params: PLACE_PARAMS,
-    template: ({ workload, params, inputs }) => {
+    inputs: PLACES_INPUT,
+    template: ({ workload, inputs }) => {
       const { name, labels, ...spec } = deliverableOf(model, target, {
         name: `${workload.metadata.name}`,
-        app: `${appOf(workload)}`,
-        params: stampedParams(params),
+        app: textIn(inputs.places, 'app'),
+        destination: (environment) => placeIn(inputs.places, environment),
         label: (key) => fn.ifSet(workload.metadata.labels[key]),
       });
       const deliverable = {
         ...DELIVERABLE_KIND,
         metadata: { name, labels },
         spec: {
-          source: once(inputs.config, spec.source, 'The configuration is not ready.'),
+          source: spec.source,
           params: Object.entries(spec.params).map(([key, value]) => ({ name: key, value })),
         },
       };

@@ -1,6 +1,7 @@
 import type { Construct } from 'constructs';
 import { deliverableTemplate } from './deliverables';
 import { pathTemplate } from './path';
+import { placesTemplate } from './places';
 import { sweeperTemplate, writerTemplate, type CHAIN_PARAMS } from './writers';
 import { revisionTemplate } from '../../catalog/building-blocks';
 import { fragment, type Added, type Fragment, type TemplateContract } from '../../constructs';
@@ -22,14 +23,19 @@ export function chainFragment(scope: Construct, model: Model, scripts: TemplateC
     model.isSelective ? byLabel(labelFor(environment)) : undefined;
   const resources = (start: Steps): Steps => {
     let steps = start
-      .add('path', pathTemplate(scope, model), { inputs: { config: 'config' } })
-      .add('revision', revisionTemplate(scope, 'revision', { name: `${model.name}.revision` }), {
-        inputs: { config: 'path' },
-      })
+      .add('places', placesTemplate(scope, model), { inputs: { config: 'config' } })
+      .add('path', pathTemplate(scope, model), { inputs: { config: 'config', places: 'places' } })
+      .add(
+        'revision',
+        revisionTemplate(scope, 'revision', { name: `${model.name}.revision` }, (places) => places.digest),
+        {
+          inputs: { config: 'places' },
+        },
+      )
       .add('scripts', scripts);
     for (const environment of model.environments.filter(({ after }) => after.length === 0)) {
       const { name, refs } = environment;
-      const inputs = { revision: 'revision', config: 'path', scripts: 'scripts' };
+      const inputs = { revision: 'revision', config: 'path', places: 'places', scripts: 'scripts' };
       steps = addFor(steps, `write-${name}`, writerTemplate(scope, model, environment), inputs, goingTo(environment));
       if (!refs?.copies?.length) continue;
       const sweeper = sweeperTemplate(scope, model, environment);
@@ -43,7 +49,7 @@ export function chainFragment(scope: Construct, model: Model, scripts: TemplateC
     }
     for (const target of allTargets(model)) {
       const template = deliverableTemplate(scope, model, target);
-      steps = addFor(steps, `deliver-${target.id}`, template, { config: 'path' }, goingTo(target.environment));
+      steps = addFor(steps, `deliver-${target.id}`, template, { places: 'places' }, goingTo(target.environment));
     }
     return steps;
   };

@@ -1,5 +1,6 @@
 // The runs with which the supply chain itself changes an environment.
 import type { Construct } from 'constructs';
+import { placeIn, PLACES_INPUT } from './places-input';
 import {
   ACCOUNT_PARAMS,
   accountOf,
@@ -36,17 +37,12 @@ export function writerTemplate(scope: Construct, model: Model, environment: Envi
   const { images } = model;
   return new SourceTemplate(scope, `write-${name}`, {
     name: `${model.name}.write-${name}`,
-    inputs: WRITER_INPUTS,
-    params: CHAIN_PARAMS,
+    inputs: { ...WRITER_INPUTS, ...PLACES_INPUT },
+    params: ACCOUNT_PARAMS,
     template: (context) => {
       const { workload, params } = context;
       const run = runFor(workload, `write-${name}`, accountOf(workload, params));
-      const { secret, ...destination } = destinationOf(
-        model,
-        environment,
-        `${workload.metadata.name}`,
-        stampedParams(params),
-      );
+      const { secret, ...destination } = placeIn(context.inputs.places, environment);
       if (webhook) {
         const { repository, branch, folder } = destination;
         const order = webhookOrder({
@@ -68,7 +64,7 @@ export function writerTemplate(scope: Construct, model: Model, environment: Envi
         ...run,
         task: gitTask({ images }),
         params: { order: gitOrder({ ...contentOf(context), ...destination, cap }) },
-        workspaces: { scripts: scriptsVolume(context), secret: secretVolume(text`${secret}`) },
+        workspaces: { scripts: scriptsVolume(context), secret: secretVolume(secret) },
       });
     },
     ...OUTCOME,

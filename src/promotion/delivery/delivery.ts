@@ -1,5 +1,6 @@
 import type { Construct } from 'constructs';
-import { fetchTemplate, fluxTemplate, kappTemplate, releaseTemplate } from './deploying';
+import { fluxTemplate, kappTemplate, releaseTemplate } from './deploying';
+import { addFetch } from './fetching';
 import { promoterTemplate } from './promoter';
 import { arrivalTemplate, gateTemplate, soakTemplate, verifyTemplate } from './trials';
 import { Delivery, fixed, overridable, type BlueprintContract, type TemplateContract } from '../../constructs';
@@ -36,8 +37,7 @@ export function targetDelivery(
   const { environment } = target;
   const downstream = downstreamOf(model, environment);
   const resources = (start: Steps): Steps => {
-    let steps = start
-      .add('fetch', fetchTemplate(scope, model, target))
+    let steps = addFetch(start, scope, model, target)
       .add('release', releaseTemplate(scope, model, target), { inputs: { artifact: 'fetch' } })
       .add('deploy', (model.deployer === 'flux' ? fluxTemplate : kappTemplate)(scope, model, target), {
         deployment: 'release',

@@ -1,12 +1,9 @@
-// The resources that fetch an environment's folder and deploy it with the target's overlay.
+// The resources that deploy an environment's folder with the target's overlay.
 import type { Construct } from 'constructs';
+import { labelsFor } from './known-deliverables';
 import {
-  componentLabels,
   DEPLOY_PARAMS,
-  fetchedName,
   FLUX_COMPLETION,
-  GIT_PARAMS,
-  gitRepository,
   KAPP_COMPLETION,
   kappApp,
   kustomization,
@@ -14,14 +11,11 @@ import {
   partName,
 } from '../../catalog/building-blocks';
 import {
-  ConfigTemplate,
   core,
   DeploymentTemplate,
   SourceTemplate,
-  text,
   fn,
   type DeploymentContext,
-  type Reference,
   type TemplateContract,
 } from '../../constructs';
 import { LABELS, nameFor } from '../labels';
@@ -39,32 +33,8 @@ export function namesOf({ metadata: { labels } }: Owner): OverlayNames {
   return { name: labels[LABELS.workload], app: labels[LABELS.app] };
 }
 
-function amended<B extends object>(body: B, fields: object): B {
+export function amended<B extends object>(body: B, fields: object): B {
   return { ...body, spec: { ...(body as { spec: object }).spec, ...fields } };
-}
-
-/** Git's rules bring a folder back only if each one above it is brought back too. */
-function allBut(parent: string, folder: Reference<string>): Reference<string> {
-  const above = parent.split('/').map((_, index, parts) => parts.slice(0, index + 1).join('/'));
-  return text`/*\n${above.map((each) => `!/${each}/\n/${each}/*\n`).join('')}!/${folder}/\n`;
-}
-
-/**
- * Outputs Flux's whole artifact. Its URL and revision change with every commit to the repository. Its digest changes
- * only with the Workload's folder, because the artifact holds nothing else.
- */
-export function fetchTemplate(scope: Construct, model: Model, target: Target): TemplateContract {
-  return new ConfigTemplate(scope, 'fetch', {
-    name: `${nameFor(model, target)}.fetch`,
-    params: GIT_PARAMS,
-    needs: ['source.git', 'source.subPath'],
-    template: (context) =>
-      amended(gitRepository(fetchedName(context.deliverable), context), {
-        ignore: allBut(target.environment.folder, context.deliverable.spec.source.subPath),
-      }),
-    configPath: '.status.artifact',
-    healthRule: { singleConditionType: 'Ready' },
-  });
 }
 
 /** Outputs the artifact as a source. For kapp-controller it also holds the overlay, which is thus there before the App. */
@@ -77,13 +47,10 @@ export function releaseTemplate(scope: Construct, model: Model, target: Target):
       return core.configMap({
         metadata: {
           name: partName(deliverable, 'release'),
-          labels: componentLabels(deliverable, 'deploy'),
+          labels: labelsFor(model, target, deliverable, 'deploy'),
           annotations: { [URL]: inputs.artifact.url, [REVISION]: inputs.artifact.revision },
         },
-        data:
-          model.deployer === 'kapp'
-            ? yttFiles(withOverlay(target.overlays, names, (merged) => ({ ...merged, name: names.name })))
-            : undefined,
+        data: model.deployer === 'kapp' ? yttFiles(target, names) : undefined,
       });
     },
     urlPath: `.metadata.annotations.${URL}`,
@@ -102,13 +69,15 @@ function withParams(context: Context, more: object): never {
 
 export function kappTemplate(scope: Construct, model: Model, target: Target): TemplateContract {
   const serviceAccount = nameFor(model, target);
+  // The chain's Deliverables never set the interval, and as a param it takes twenty lines of ytt to spell it as Go does.
+  const { deploy_interval: interval, ...otherParams } = PARAMS;
+  const known = target.cluster ? undefined : { deploy_interval: interval.defaultValue };
   return new DeploymentTemplate(scope, 'deploy', {
     name: `${serviceAccount}.deploy`,
-    params: PARAMS,
+    params: (known ? otherParams : PARAMS) as typeof PARAMS,
     template: (context: Context) => {
-      const app = kappApp(
-        withParams(context, { serviceAccount, deploy_overlays: [partName(context.deliverable, 'release')] }),
-      );
+      const overlays = [partName(context.deliverable, 'release')];
+      const app = kappApp(withParams(context, { serviceAccount, deploy_overlays: overlays, ...known }));
       return amended(app, { defaultNamespace: target.namespace });
     },
     ...KAPP_COMPLETION,

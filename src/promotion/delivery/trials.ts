@@ -1,7 +1,8 @@
 // What a revision goes through on a target once it is deployed. Each resource outputs the arrival that it is about.
 import type { Construct } from 'constructs';
 import { namesOf } from './deploying';
-import { componentLabels, partName, STEP_TEMPLATE, WRITER_IMAGES } from '../../catalog/building-blocks';
+import { labelsFor } from './known-deliverables';
+import { partName, STEP_TEMPLATE, WRITER_IMAGES } from '../../catalog/building-blocks';
 import {
   core,
   DeploymentTemplate,
@@ -116,7 +117,7 @@ export function gateTemplate(scope: Construct, model: Model, target: Target): Te
     inputs: { arrival: 'source', passed: 'source' },
     template: ({ deliverable, deployment, inputs: { arrival, passed } }) =>
       core.configMap({
-        metadata: { name: partName(deliverable, 'gate'), labels: componentLabels(deliverable, 'promotion') },
+        metadata: { name: partName(deliverable, 'gate'), labels: labelsFor(model, target, deliverable, 'promotion') },
         data: {
           commit: deployment.revision,
           deployed: `${arrival.url}/${arrival.revision}`,

@@ -1,5 +1,7 @@
-import type { Merged } from './overlay';
-import { fn, type Text } from '../../constructs';
+import { withOverlay, type Merged } from './overlay';
+import type { OverlayNames } from './overlay-types';
+import { fn, text, type Reference, type Text } from '../../constructs';
+import type { Target } from '../model';
 
 /** The values are in a file of their own, so that no text of a user's is ever read as ytt. */
 const PROGRAM = `#@ load("@ytt:data", "data")
@@ -57,7 +59,14 @@ spec:
 #@ end
 `;
 
+/** JSON with a line for each field. */
+function valuesFile(values: Merged & { readonly name: Text }): Reference<string> {
+  const given = Object.entries(values).filter(([, value]) => value !== undefined);
+  return text`{${given.map(([key, value]) => `"${key}":${fn.toJson(value)}`).join(',\n')}}`;
+}
+
 /** The files of the ConfigMap that kapp-controller gives to ytt, beside the promoted ones. */
-export function yttFiles(overlay: Merged & { readonly name: Text }): { readonly [file: string]: Text } {
-  return { 'overlay.yaml': PROGRAM, 'overlay.json': fn.toJson(overlay) };
+export function yttFiles({ overlays }: Target, names: OverlayNames): { readonly [file: string]: Text } {
+  const values = withOverlay(overlays, names, (merged) => valuesFile({ ...merged, name: names.name }));
+  return { 'overlay.yaml': PROGRAM, 'overlay.json': values };
 }

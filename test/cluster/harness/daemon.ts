@@ -39,6 +39,7 @@ export function spawnTethered(command: readonly string[], folder: string, env: N
   closeSync(log);
   const exited = once(child, 'exit');
   return {
+    pid: child.pid,
     exited,
     hasExited: () => child.exitCode !== null || child.signalCode !== null,
     async stop() {
@@ -49,7 +50,7 @@ export function spawnTethered(command: readonly string[], folder: string, env: N
 }
 
 /** Starts a server and waits until it answers. If it never does, it is stopped and the error quotes its log. */
-export async function startDaemon(options: DaemonOptions): Promise<Daemon> {
+export async function startDaemon(options: DaemonOptions): Promise<Daemon & { readonly pid?: number }> {
   const { program, args, folder, env = {}, isReady, name = basename(program) } = options;
   const logFile = join(folder, `${name}.log`);
   const daemon = spawnTethered([program, ...args], folder, env, logFile);
