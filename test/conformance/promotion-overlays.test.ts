@@ -22,7 +22,10 @@ const app = (apiVersion: string, kind: string, containers: object[], name = 'car
   apiVersion,
   kind,
   metadata: { name },
-  spec: { template: { spec: { containers } } },
+  spec:
+    kind === 'Service'
+      ? { template: { spec: { containers } } }
+      : { selector: { matchLabels: { name } }, template: { metadata: { labels: { name } }, spec: { containers } } },
 });
 const APPS = [
   app('apps/v1', 'Deployment', [FULL, SIDECAR]),
@@ -99,9 +102,10 @@ const TEXTS = [
   ' é😀 ',
 ];
 const variable = fc.oneof(fc.constantFrom(...TEXTS), fc.constant({ configMapKeyRef: { name: 'c', key: 'k' } }));
-const amounts = fc.dictionary(fc.constantFrom('cpu', 'memory'), fc.constantFrom('2', '500m'), {
-  noNullPrototype: true,
-});
+const amounts = (...values: string[]) =>
+  fc.dictionary(fc.constantFrom('cpu', 'memory'), fc.constantFrom(...values), {
+    noNullPrototype: true,
+  });
 const extra = (text: string, index: number) => ({
   apiVersion: 'v1',
   kind: 'ConfigMap',
@@ -112,7 +116,10 @@ const overlays = fc.record(
   {
     env: fc.dictionary(fc.constantFrom('A', 'B', 'NEW'), variable, { noNullPrototype: true }),
     replicas: fc.nat(3),
-    resources: fc.record({ requests: amounts, limits: amounts }, { requiredKeys: [], noNullPrototype: true }),
+    resources: fc.record(
+      { requests: amounts('1', '500m'), limits: amounts('2', '1500m') },
+      { requiredKeys: [], noNullPrototype: true },
+    ),
     objects: fc.array(fc.constantFrom(...TEXTS), { maxLength: 2 }).map((texts) => texts.map(extra)),
   },
   { requiredKeys: [], noNullPrototype: true },

@@ -19,7 +19,7 @@ test('it is at most 192 KB', () => {
 test('a pass over a Workload and its Deliverables starts ytt 12 times', () => {
   const resources = plan(manifests).owners.flatMap((owner) => owner.resources);
   expect(resources.filter(({ stamped }) => stamped === undefined)).toEqual([]);
-  expect(resources.filter(({ template }) => template?.spec.ytt !== undefined)).toHaveLength(12);
+  expect(resources.filter(({ template }: any) => template.spec.ytt !== undefined)).toHaveLength(12);
 });
 
 test("the simple templates of a delivery pass on the Deliverable's labels, as its ytt ones do", () => {
