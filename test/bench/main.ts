@@ -1,10 +1,11 @@
 // Prints ratios that are measured side by side in this run. Name benchmarks to run only those.
 import { check } from './check';
+import { cold } from './cold';
 import { growth, synth } from './fleet';
 import { status } from './status';
 import { ytt } from './ytt';
 
-const BENCHMARKS: Record<string, () => void | Promise<void>> = { synth, check, ytt, growth, status };
+const BENCHMARKS: Record<string, () => void | Promise<void>> = { synth, cold, check, ytt, growth, status };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));

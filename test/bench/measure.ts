@@ -12,16 +12,23 @@ export interface Cost {
 const REPORT_MEMORY = "process.on('exit', () => require('fs').writeSync(3, String(process.resourceUsage().maxRSS)));";
 
 /** A project with the programs as plain JavaScript, so that no compiler's start is counted on either side. */
-export function benchProject(...programs: string[]) {
-  const compiled = programs.map((name) => {
-    const source = readFileSync(join(__dirname, 'programs', `${name}.ts`), 'utf8');
+export function projectOf(sources: Record<string, string>) {
+  const compiled = Object.entries(sources).map(([file, source]) => {
     const { code } = transformSync(source, {
       jsc: { target: 'es2022', parser: { syntax: 'typescript' } },
       module: { type: 'commonjs' },
     });
-    return [`${name}.js`, code];
+    return [file.replace(/\.ts$/, '.js'), code];
   });
   return new UserProject({ ...Object.fromEntries(compiled), 'report-memory.js': REPORT_MEMORY });
+}
+
+/** The same, of files in `programs`. */
+export function benchProject(...programs: string[]) {
+  const files = programs.map((name) => `${name}.ts`);
+  return projectOf(
+    Object.fromEntries(files.map((file) => [file, readFileSync(join(__dirname, 'programs', file), 'utf8')])),
+  );
 }
 
 /** The wall time and peak memory of one whole Node process. */
