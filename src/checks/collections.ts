@@ -17,6 +17,7 @@ export function entryOf<Key, Value>(
 
 /** The indexes of the names that have already come up. */
 export function repeatsIn(names: readonly (string | undefined)[]): number[] {
+  if (names.length < 2) return [];
   const seen = new Set<string>();
   return names.flatMap((name, index) => (name !== undefined && seen.size === seen.add(name).size ? [index] : []));
 }

@@ -2,6 +2,7 @@ import { entryOf } from './collections';
 import { Findings } from './findings';
 import { Scene } from './model/scene';
 import { Stamp } from './model/stamp';
+import type { Submitted } from './model/submitted';
 import type { Report, Rule } from './rule';
 import { RULES } from './rules';
 import type { Finding } from '../manifests/finding';
@@ -19,12 +20,45 @@ export interface CheckOptions {
   readonly mistakes?: readonly Finding[];
 }
 
-interface Judge {
-  readonly judge: NonNullable<Rule['object']>;
+interface ReportingRule {
+  readonly rule: Rule;
   readonly report: Report;
 }
 
 const concerns = ({ groups }: Rule, group: string): boolean => groups?.includes(group) ?? true;
+
+function judgeWritten(scene: Scene, rules: readonly ReportingRule[]): void {
+  const embedded = scene.templates.flatMap((template) => scene.embedded.ofTemplate(template));
+  const written = [...scene.inputs, ...scene.shapes, ...embedded.filter(({ known }) => known)];
+  const ofGroups = new Map<string | undefined, Submitted[]>();
+  for (const { rule, report } of rules) {
+    rule.written?.(scene, report);
+    const { object: judge } = rule;
+    if (judge === undefined) continue;
+    const objects = entryOf(ofGroups, rule.groups?.join(), () => written.filter(({ group }) => concerns(rule, group)));
+    objects.forEach((object) => judge(object, report, scene));
+  }
+}
+
+function judgeStamps(scene: Scene, rules: readonly ReportingRule[]): void {
+  const byGroup = new Map<string, ((object: Submitted) => void)[]>();
+  const judgesOf = (group: string): ((object: Submitted) => void)[] =>
+    rules.flatMap(({ rule, report }) => {
+      const { object: method } = rule;
+      return method && concerns(rule, group) ? (object: Submitted) => method(object, report, scene) : [];
+    });
+  const judge = (object: Submitted): void =>
+    entryOf(byGroup, object.group, () => judgesOf(object.group)).forEach((each) => each(object));
+
+  scene.outcome.stampings.forEach((stamping) => {
+    if (stamping.plan.stamped === undefined) return;
+    const stamp = new Stamp(stamping.plan.stamped, stamping, scene.schemas);
+    const inner = scene.embedded.ofStamp(stamp);
+    for (const { content, kind } of inner) stamping.embeds.push({ apiVersion: String(content.apiVersion), kind });
+    judge(stamp);
+    for (const object of inner) if (object.known) judge(object);
+  });
+}
 
 /** Finds the mistakes in some objects, in the order of their files and lines. An error means that it cannot work. */
 export function check(objects: readonly LocatedManifest[], options: CheckOptions = {}): Finding[] {
@@ -35,28 +69,8 @@ export function check(objects: readonly LocatedManifest[], options: CheckOptions
   const findings = new Findings(scene);
   const rules = RULES.map((rule: Rule) => ({ rule, report: findings.reporter(rule) }));
 
-  const embedded = scene.templates.flatMap((template) => scene.embedded.ofTemplate(template));
-  const written = [...scene.inputs, ...scene.shapes, ...embedded.filter(({ known }) => known)];
-  for (const { rule, report } of rules) {
-    rule.written?.(scene, report);
-    if (rule.object === undefined) continue;
-    for (const object of written) if (concerns(rule, object.group)) rule.object(object, report, scene);
-  }
-
-  const judgesByGroup = new Map<string, Judge[]>();
-  const judgesOf = (group: string): Judge[] =>
-    rules.flatMap(({ rule, report }) => (rule.object && concerns(rule, group) ? { judge: rule.object, report } : []));
-  for (const stamping of scene.outcome.stampings) {
-    if (stamping.plan.stamped === undefined) continue;
-    const stamp = new Stamp(stamping.plan.stamped, stamping, scene.schemas);
-    const inner = scene.embedded.ofStamp(stamp);
-    stamping.embeds.push(...inner.map(({ content, kind }) => ({ apiVersion: String(content.apiVersion), kind })));
-    for (const object of [stamp, ...inner.filter(({ known }) => known)]) {
-      for (const { judge, report } of entryOf(judgesByGroup, object.group, () => judgesOf(object.group))) {
-        judge(object, report, scene);
-      }
-    }
-  }
+  judgeWritten(scene, rules);
+  judgeStamps(scene, rules);
   for (const { rule, report } of rules) rule.planned?.(scene, report);
 
   const found = findings.take();

@@ -3,32 +3,28 @@ import { isJsonObject, type Json, type JsonObject } from './json';
 // The yaml package builds a tree of nodes for each document, which takes most of a large synth. This lays out the
 // common cases as it would, several times faster, and gives up on the rest.
 
-const WORD = /^[A-Za-z_/][\w./@=+-]*(:[\w./@=+-]+)*$/;
-const MEANS_SOMETHING_ELSE = /^(y|yes|n|no|true|false|on|off|null|e[-+]?\d+)$/i;
+/** Text that needs no quotes, and that YAML 1.1 takes for no boolean, null or number. */
+const WORD = /^(?!(?:y|yes|n|no|true|false|on|off|null|e[-+]?\d+)$)[a-z_/][\w./@=+-]*(?::[\w./@=+-]+)*$/i;
 /** YAML needs a `?` before a key of over 1,024 characters. */
 const LONGEST_KEY = 1000;
 
-const isWord = (text: string): boolean => WORD.test(text) && !MEANS_SOMETHING_ELSE.test(text);
+const isWord = (text: string): boolean => WORD.test(text);
 
 /** Writes a scalar that is more than a word, if it fits on one line. */
 export type ScalarWriter = (value: string | number) => string | undefined;
 
-/** Whether a value starts on the line after its key. */
-function isBlock(value: Json): boolean {
-  return typeof value === 'object' && value !== null && Object.keys(value).length > 0;
-}
-
 function writeMap(map: JsonObject, indent: string, scalar: ScalarWriter): string | undefined {
-  const lines: string[] = [];
   const deeper = `${indent}  `;
-  for (const key of Object.keys(map)) {
+  let lines = '';
+  for (const key in map) {
     const value = map[key];
     if (value === undefined || key.length > LONGEST_KEY || !isWord(key)) return undefined;
     const text = blockYaml(value, deeper, scalar);
     if (text === undefined) return undefined;
-    lines.push(isBlock(value) ? `${key}:\n${deeper}${text}` : `${key}: ${text}`);
+    const startsBelow = typeof value === 'object' && value !== null && text !== '{}' && text !== '[]';
+    lines += `${lines && `\n${indent}`}${key}${startsBelow ? `:\n${deeper}` : ': '}${text}`;
   }
-  return lines.length === 0 ? '{}' : lines.join(`\n${indent}`);
+  return lines || '{}';
 }
 
 /** A value whose first line is already at `indent`, or nothing if it is not a common case. */

@@ -10,7 +10,7 @@ export function standIn(origin: string): string {
 
 /** True when the whole value is unknown. It may turn out to be of any type. */
 export function isStandIn(value: unknown): value is string {
-  return typeof value === 'string' && WHOLE.test(value);
+  return typeof value === 'string' && value.startsWith(OPEN) && WHOLE.test(value);
 }
 
 /** True when some of the text is unknown, so that its length and format cannot be judged. */

@@ -74,13 +74,32 @@ function compileText(text: string, field: FieldPath, tags: Tag[]): Fill | undefi
   };
 }
 
+/** A list or map that comes out as it did last time is the same object, so that a fleet holds and judges it once. */
+function sharing(written: Json, fills: readonly { readonly key: string | number; readonly fill: Fill }[]): Fill {
+  type Members = Record<string | number, Json>;
+  let latest = written as Members;
+  return (read) => {
+    let filled = latest;
+    for (const { key, fill } of fills) {
+      const member = fill(read);
+      if (Object.is(member, latest[key])) continue;
+      if (filled === latest) filled = (Array.isArray(latest) ? [...latest] : { ...latest }) as Members;
+      filled[key] = member;
+    }
+    return (latest = filled);
+  };
+}
+
 /** Returns nothing for a value that holds no tag. */
 function compile(value: Json | undefined, field: FieldPath, tags: Tag[]): Fill | undefined {
   if (typeof value === 'string') return compileText(value, field, tags);
   if (Array.isArray(value)) {
     const fills = value.map((item: Json, index) => compile(item, [...field, index], tags));
     if (!fills.some(Boolean)) return undefined;
-    return (read) => fills.map((fill, index): Json => (fill ? fill(read) : value[index]));
+    return sharing(
+      value,
+      fills.flatMap((fill, key) => (fill ? { key, fill } : [])),
+    );
   }
   if (!isJsonObject(value)) return undefined;
   const fills = Object.keys(value).flatMap((key) => {
@@ -88,11 +107,7 @@ function compile(value: Json | undefined, field: FieldPath, tags: Tag[]): Fill |
     return fill ? [{ key, fill }] : [];
   });
   if (fills.length === 0) return undefined;
-  return (read) => {
-    const filled = { ...value };
-    for (const { key, fill } of fills) filled[key] = fill(read);
-    return filled;
-  };
+  return sharing(value, fills);
 }
 
 const compiled = new WeakMap<object, SimpleTemplate>();

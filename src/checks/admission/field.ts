@@ -11,8 +11,14 @@ import type { Names } from '../names';
 export class Field {
   constructor(
     readonly value: Json | undefined,
-    readonly path: FieldPath = [],
+    /** Its path, or the field that holds it. Few paths are ever asked for. */
+    private readonly place: FieldPath | Field = [],
+    private readonly step: string | number = '',
   ) {}
+
+  get path(): FieldPath {
+    return this.place instanceof Field ? [...this.place.path, this.step] : this.place;
+  }
 
   get isUnknown(): boolean {
     return isStandIn(this.value);
@@ -53,12 +59,12 @@ export class Field {
   }
 
   get items(): Field[] {
-    return listOf(this.value).map((item, index) => new Field(item, [...this.path, index]));
+    return listOf(this.value).map((item, index) => new Field(item, this, index));
   }
 
   /** The values of a map. */
   get members(): Field[] {
-    return Object.entries(mapOf(this.value)).map(([key, value]) => new Field(value, [...this.path, key]));
+    return Object.entries(mapOf(this.value)).map(([key, value]) => new Field(value, this, key));
   }
 
   /** The names in a list. */
@@ -69,7 +75,7 @@ export class Field {
 
   get(key: string, ...deeper: string[]): Field {
     const field = this.child(key);
-    return deeper.length === 0 ? field : field.get(deeper[0], ...deeper.slice(1));
+    return deeper.length === 0 ? field : deeper.reduce((outer, inner) => outer.child(inner), field);
   }
 
   /** One field of each item. */
@@ -83,13 +89,14 @@ export class Field {
   }
 
   private child(key: string): Field {
-    const { value, path } = this;
-    if (!isJsonObject(value)) return new Field(this.isUnknown ? value : undefined, [...path, key]);
-    if (Object.hasOwn(value, key)) return new Field(value[key], [...path, key]);
-    const written = Object.keys(value).find(
-      (other) => other.length === key.length && other.toLowerCase() === key.toLowerCase(),
-    );
-    return new Field(written === undefined ? undefined : value[written], [...path, written ?? key]);
+    const { value } = this;
+    if (!isJsonObject(value)) return new Field(this.isUnknown ? value : undefined, this, key);
+    if (Object.hasOwn(value, key)) return new Field(value[key], this, key);
+    for (const written in value) {
+      if (written.length !== key.length || written.toLowerCase() !== key.toLowerCase()) continue;
+      return new Field(value[written], this, written);
+    }
+    return new Field(undefined, this, key);
   }
 }
 

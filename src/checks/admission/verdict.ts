@@ -35,11 +35,11 @@ export class Verdict {
     this.add({ at: subject.get(given[0]), subject, what, fix: 'Keep one of them.' });
   }
 
-  exactlyOne(subject: Field, keys: readonly string[], none = `neither ${keys.join(' nor ')}`): void {
+  exactlyOne(subject: Field, keys: readonly string[], none?: string): void {
     this.atMostOne(subject, keys);
     if (!keys.every((key) => subject.get(key).isMissing)) return;
     const fix = `Give it exactly one of ${series(keys, 'or')}.`;
-    this.add({ at: subject.get(keys[0]), subject, what: `has ${none}`, fix });
+    this.add({ at: subject.get(keys[0]), subject, what: `has ${none ?? `neither ${keys.join(' nor ')}`}`, fix });
   }
 
   format(at: Field, schema: StringSchema): void {
@@ -53,6 +53,7 @@ export class Verdict {
   }
 
   unique(fields: readonly Field[], fold?: (text: string) => string): void {
+    if (fields.length < 2) return;
     for (const field of repeatsAmong(fields, fold)) {
       this.refuse(field, `is ${quote(field.text)}, which comes twice in its list`, 'Rename or remove one of them.');
     }

@@ -10,7 +10,8 @@ import { quote } from '../words';
 
 export const KPACK_GROUP = 'kpack.io';
 
-const SOURCES = { git: ['url', 'revision'], blob: ['url'], registry: [] };
+const SOURCES: Readonly<Record<string, readonly string[]>> = { git: ['url', 'revision'], blob: ['url'], registry: [] };
+const SOURCE_KINDS = Object.keys(SOURCES);
 
 class Admission extends Verdict {
   tag(at: Field): void {
@@ -40,9 +41,10 @@ class Admission extends Verdict {
   }
 
   source(source: Field): void {
-    this.exactlyOne(source, Object.keys(SOURCES), 'no source');
-    for (const [kind, needed] of Object.entries(SOURCES)) {
-      if (source.get(kind).isGiven) this.require(source.get(kind), ...needed);
+    this.exactlyOne(source, SOURCE_KINDS, 'no source');
+    for (const kind of SOURCE_KINDS) {
+      const given = source.get(kind);
+      if (given.isGiven) this.require(given, ...SOURCES[kind]);
     }
     if (source.get('registry').isGiven) this.image(source.get('registry', 'image'));
     const stripped = source.get('blob', 'stripComponents');
@@ -51,6 +53,7 @@ class Admission extends Verdict {
 
   /** What an Image's `build` and a Build share. */
   pod(pod: Field): void {
+    if (!pod.isGiven) return;
     const os = pod.get('nodeSelector').members.find(({ key }) => key === 'kubernetes.io/os');
     if (os) this.add({ at: os, what: 'chooses the OS, which the builder decides', fix: 'Remove it.' });
     const services = pod.get('services');
@@ -109,11 +112,11 @@ function judgeImage(admission: Admission, spec: Field, isOld: boolean): void {
   admission.source(spec.get('source'));
   if (isOld) return;
   // A registry is known even where the rest of a tag is not.
-  const registryOf = ({ text }: Field): string | undefined => registryOfTag(text.replace(/(?<=\/.*)«[^«»]+»/g, 'xx'));
-  const home = /^[^/]*«/.test(tag.text) ? undefined : registryOf(tag);
+  const registryOf = ({ text }: Field): string | undefined =>
+    /^[^/]*«/.test(text) ? undefined : registryOfTag(text.replace(/(?<=\/.*)«[^«»]+»/g, 'xx'));
   for (const other of spec.get('additionalTags').items) {
     admission.tag(other);
-    const registry = /^[^/]*«/.test(other.text) ? undefined : registryOf(other);
+    const [home, registry] = [registryOf(tag), registryOf(other)];
     if (home === undefined || registry === undefined || registry === home) continue;
     admission.add({
       at: other,

@@ -7,6 +7,7 @@ import { mapOf, textOf } from '../../manifests/unvalidated';
 import { parseTags, readYtt } from '../../templating';
 import { type Read, readsOf } from '../reads';
 import { type Outline, outlineOf } from '../reads/ytt-outline';
+import { scanYtt, type YttSource } from '../reads/ytt-source';
 import { nameOf, quote } from '../words';
 
 /** A template of any of the six kinds. */
@@ -17,6 +18,7 @@ export class Template {
   /** The body of a simple template. */
   readonly body?: JsonObject;
   readonly ytt?: string;
+  readonly yttSource?: YttSource;
   readonly params: readonly Param[];
   readonly reads: readonly Read[];
   /** What it stamps for any owner, with a stand-in for each value that it works out. Some ytt has no such shape. */
@@ -31,7 +33,8 @@ export class Template {
     this.ytt = this.body || this.isRunTemplate ? undefined : textOf(this.spec.ytt);
     this.params = paramsAt(this.spec, this.at());
     this.reads = readsOf(this);
-    this.outline = this.ytt === undefined ? undefined : outlineOf(this.ytt);
+    this.yttSource = this.ytt === undefined ? undefined : scanYtt(this.ytt);
+    this.outline = this.yttSource && outlineOf(this.yttSource);
     this.shape = this.body ? mapOf(withStandIns(this.body)) : this.outline?.shape;
   }
 

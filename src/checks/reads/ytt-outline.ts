@@ -1,5 +1,5 @@
 import { isMap, isScalar, isSeq, LineCounter, parseAllDocuments } from 'yaml';
-import { scanYtt } from './ytt-source';
+import type { YttSource } from './ytt-source';
 import { type FieldPath, isJsonObject, type Json, type JsonObject } from '../../manifests/json';
 import { standIn } from '../../manifests/stand-in';
 
@@ -18,8 +18,14 @@ const UNKNOWN = standIn('ytt');
 const AMBIGUOUS = /^(y|n|yes|no|on|off|[-+]?\d[\d_]*[_:][\d_:]*|0[bo0-9]\d*)$/i;
 
 /** Nothing when the template rearranges its own YAML, or chooses among documents. */
-export function outlineOf(ytt: string): Outline | undefined {
-  const { lines, comments, code, definitions, branches, unbalanced } = scanYtt(ytt);
+export function outlineOf({
+  lines,
+  comments,
+  code,
+  definitions,
+  branches,
+  unbalanced,
+}: YttSource): Outline | undefined {
   if (
     unbalanced !== undefined ||
     comments.some(({ text }) => /^#@(overlay|data|template)\/|\btemplate\.replace\(/.test(text))

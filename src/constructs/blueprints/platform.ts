@@ -9,7 +9,7 @@ const PLATFORM = Symbol.for('cdk8s-cartographer.platform');
 const OWNER_KINDS = ['Workload', 'Deliverable', 'Runnable'];
 
 function render(root: IConstruct): Platform {
-  const all = renderAll(root, (construct) => construct instanceof ManifestObject);
+  const all = renderAll(root.node.findAll(), (construct) => construct instanceof ManifestObject);
   const kept = all.filter(({ manifest }) => !OWNER_KINDS.includes(manifest.kind));
   return {
     objects: kept.map(({ manifest, locate }) => ({

@@ -59,9 +59,8 @@ function mistakesOf(object: CheckedObject, manifest: Manifest, problems: readonl
   return distinct(findings);
 }
 
-/** Every object under a construct, as it would be written. */
-export function renderAll(root: IConstruct, isOurs: (construct: IConstruct) => boolean): Rendered[] {
-  const constructs = root.node.findAll();
+/** The objects among some constructs, as they would be written. */
+export function renderAll(constructs: readonly IConstruct[], isOurs: (construct: IConstruct) => boolean): Rendered[] {
   const ours = constructs.filter(isOurs) as CheckedObject[];
   let files: string[] | undefined;
   let previous = ours.at(0);
@@ -84,10 +83,9 @@ export function renderAll(root: IConstruct, isOurs: (construct: IConstruct) => b
 }
 
 /** It comes after all is rendered, so that no side effect of a callback reaches the output. */
-function runTrials(root: IConstruct, rendered: readonly Rendered[]): void {
+function runTrials(root: IConstruct, before: readonly IConstruct[], rendered: readonly Rendered[]): void {
   const untried = rendered.filter(({ own }) => own?.subjects.length);
   if (untried.length === 0) return;
-  const before = new Set(root.node.findAll());
   const ownersValues = ownersValuesIn(rendered.map(({ manifest }) => manifest));
   for (const { own, manifest } of untried) {
     const subjects = own?.subjects.splice(0) ?? [];
@@ -95,7 +93,8 @@ function runTrials(root: IConstruct, rendered: readonly Rendered[]): void {
     own?.problems.push(...subjects.flatMap((subject) => tryOut(subject, ownersValues)));
   }
   claimProblems();
-  for (const { node } of root.node.findAll().filter((each) => !before.has(each))) {
+  const kept = new Set(before);
+  for (const { node } of root.node.findAll().filter((each) => !kept.has(each))) {
     node.scope?.node.tryRemoveChild(node.id);
   }
 }
@@ -127,9 +126,10 @@ function clusterContents(
 }
 
 export function contentsOf(root: IConstruct, ours: ReadonlySet<IConstruct>): RenderedApp {
-  const objects = renderAll(root, (construct) => ours.has(construct));
-  runTrials(root, objects);
-  const facts = root.node.findAll().filter((construct) => construct instanceof ClusterFacts);
+  const constructs = root.node.findAll();
+  const objects = renderAll(constructs, (construct) => ours.has(construct));
+  runTrials(root, constructs, objects);
+  const facts = constructs.filter((construct) => construct instanceof ClusterFacts);
   const byCluster = new Map<string | undefined, Rendered[]>();
   const ofChart = new Map<IConstruct, readonly (string | undefined)[]>();
   for (const object of objects) {

@@ -42,8 +42,38 @@ function withFrames<T>(limit: number, capture: () => T): T {
   }
 }
 
+/** The innermost frames outside the call of `callee`, with no source map applied, which makes them cheap. */
+function framesAbove(callee: Function, limit: number): readonly NodeJS.CallSite[] {
+  const { prepareStackTrace, stackTraceLimit } = Error;
+  const holder: { stack?: unknown } = {};
+  Error.prepareStackTrace = (_, frames) => frames;
+  Error.stackTraceLimit = limit;
+  try {
+    Error.captureStackTrace(holder, callee);
+    return Array.isArray(holder.stack) ? holder.stack : [];
+  } finally {
+    Error.prepareStackTrace = prepareStackTrace;
+    Error.stackTraceLimit = stackTraceLimit;
+  }
+}
+
+/** For each class, its latest creation that stands in the program's own text. */
+const latest = new WeakMap<Function, { readonly file: string; readonly position: number; readonly site: CallSite }>();
+
 /** The line of the user's program that is running. The stack is turned into text only if somebody asks. */
 export class CallSite {
+  /** Where an instance of this class is being created. A stack takes a kilobyte or two, so a loop's objects share one. */
+  static ofNew(created: Function): CallSite {
+    const [caller] = framesAbove(created, 1);
+    const [file, position] = [caller?.getFileName(), caller?.getPosition()];
+    const known = latest.get(created);
+    if (known && known.file === file && known.position === position) return known.site;
+    const site = new CallSite();
+    if (file && !isInstalled(file) && !pathOf(file).startsWith(PACKAGE_CODE))
+      latest.set(created, { file, position, site });
+    return site;
+  }
+
   private found?: Place;
 
   constructor(private readonly trace: Error = withFrames(FRAMES_KEPT, () => new Error())) {}
@@ -63,14 +93,8 @@ export class CallSite {
 
 /** The file that calls into some folders of this package, unless that is one of ours too. It needs no source map. */
 export function callingFile(folders: readonly string[] = ['constructs']): string | undefined {
-  const { prepareStackTrace } = Error;
-  Error.prepareStackTrace = (_, frames) => frames.map((frame) => pathOf(frame.getFileName() ?? ''));
-  try {
-    const files: unknown = withFrames(30, () => new Error().stack);
-    const isOutside = (each: string): boolean => folders.every((name) => !each.startsWith(PACKAGE_CODE + name + sep));
-    const file = Array.isArray(files) ? files.find((each) => each && isOutside(each)) : '';
-    return file?.startsWith(PACKAGE_CODE) ? undefined : (file ?? '');
-  } finally {
-    Error.prepareStackTrace = prepareStackTrace;
-  }
+  const files = framesAbove(callingFile, 30).map((frame) => pathOf(frame.getFileName() ?? ''));
+  const isOutside = (each: string): boolean => folders.every((name) => !each.startsWith(PACKAGE_CODE + name + sep));
+  const file = files.find((each) => each && isOutside(each));
+  return file?.startsWith(PACKAGE_CODE) ? undefined : (file ?? '');
 }

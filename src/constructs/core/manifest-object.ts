@@ -3,6 +3,7 @@ import type { Construct } from 'constructs';
 import { refuse } from './authoring-error';
 import { CallSite } from './call-site';
 import { isDeferred, type DeferredValues } from './deferred';
+import { operationOf, patchOf } from './json-patch';
 import type { IntendedBlueprint } from './misselection';
 import { refuseMisspeltProps } from './misspelt-props';
 import { inOtherApp } from './other-app';
@@ -71,7 +72,7 @@ export abstract class ManifestObject extends ApiObject {
   }
 
   /** @internal */
-  readonly site = new CallSite();
+  readonly site: CallSite;
   /** @internal */
   readonly problems: Problem[] = [];
   /** @internal Its callbacks that are still to be tried on samples. */
@@ -102,6 +103,7 @@ export abstract class ManifestObject extends ApiObject {
         annotations: { ...props.annotations, ...Object.fromEntries(suppressions) },
       },
     });
+    this.site = CallSite.ofNew(new.target);
     this.problems.push(...claimProblems());
     checkOnSynth(this);
   }
@@ -131,15 +133,14 @@ export abstract class ManifestObject extends ApiObject {
     const metadata = { name, namespace: namespace || undefined, labels, annotations, ...rest };
     const manifest = this.toPlainData(this.content(metadata), [], deferred);
     if (this.jsonPatches.length === 0) return manifest as Manifest;
-    const operations = this.jsonPatches.map((patch) => {
-      // cdk8s has no public way to read a patch, whose value must pass the same test as the rest.
-      const operation = this.toPlainData((patch as unknown as { _toJson(): object })._toJson(), ['patch'], deferred);
-      return { _toJson: () => operation } as unknown as JsonPatch;
-    });
+    // A patch's value must pass the same test as the rest.
+    const operations = this.jsonPatches.map((patch) =>
+      mapOf(this.toPlainData(operationOf(patch), ['patch'], deferred)),
+    );
     try {
-      return JsonPatch.apply(manifest, ...operations) as Manifest;
+      return JsonPatch.apply(manifest, ...operations.map(patchOf)) as Manifest;
     } catch {
-      const paths = operations.map((patch) => (patch as unknown as { _toJson(): { path: string } })._toJson().path);
+      const paths = operations.map(({ path }) => String(path));
       if (mapOf(mapOf(manifest).spec).ytt !== undefined && paths.some((path) => path.startsWith('/spec/template/'))) {
         refuse(
           `A JSON patch of ${this.kind} '${this.name}' leads into spec.template, but the body holds logic, so it is written as text in spec.ytt.`,
@@ -164,17 +165,19 @@ export abstract class ManifestObject extends ApiObject {
   toPlainData(value: unknown, at: FieldPath, deferred: DeferredValues = new Map()): Json {
     const resolvesStrings = hasOwnResolvers(this.chart);
     const replace = (leaf: unknown, path: FieldPath): unknown => {
+      if (typeof leaf === 'string') {
+        const stray = at.length === 0 && strayText(leaf, path);
+        if (stray) this.problems.push({ ...stray, site: this.siteOf(path) });
+        return resolvesStrings ? resolve(path.map(String), leaf, this) : leaf;
+      }
       if (isDeferred(leaf)) {
         const placeholder = standIn(`Pulumi Output ${deferred.size + 1}`);
         deferred.set(placeholder, leaf);
         return placeholder;
       }
-      const stray = at.length === 0 && typeof leaf === 'string' && strayText(leaf, path);
-      if (stray) this.problems.push({ ...stray, site: this.siteOf(path) });
       const isInstance = typeof leaf === 'object' && leaf !== null && !isPlainObject(leaf);
       // cdk8s would collapse any instance that has a `value`, so those are left to be refused.
-      const resolves = isInstance ? !('value' in leaf) : resolvesStrings && typeof leaf === 'string';
-      return resolves ? resolve(path.map(String), leaf, this) : leaf;
+      return isInstance && !('value' in leaf) ? resolve(path.map(String), leaf, this) : leaf;
     };
     return copyPlainData(value, { replace, refuse: (cause, fix) => refuse(cause, fix, this.placeOf(at)) }, at);
   }

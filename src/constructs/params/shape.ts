@@ -72,16 +72,18 @@ function firstMisfit<T>(
 /** Says which part of a value does not have the shape, without quoting the value, which may be secret. */
 export function misfit(value: Json | undefined, shape: Shape, at: FieldPath): string | undefined {
   if (shape.kind === 'any' || isStandIn(value as unknown)) return undefined;
-  const wrong = `Give ${typeName(shape)} for '${formatFieldPath(at)}'.`;
+  const wrong = (): string => `Give ${typeName(shape)} for '${formatFieldPath(at)}'.`;
   switch (shape.kind) {
     case 'list':
-      return Array.isArray(value) ? firstMisfit(value, (item, index) => misfit(item, shape.of, [...at, index])) : wrong;
+      return Array.isArray(value)
+        ? firstMisfit(value, (item, index) => misfit(item, shape.of, [...at, index]))
+        : wrong();
     case 'map':
       return isJsonObject(value)
         ? firstMisfit(Object.keys(value), (key) => misfit(value[key], shape.of, [...at, key]))
-        : wrong;
+        : wrong();
     case 'object': {
-      if (!isJsonObject(value)) return wrong;
+      if (!isJsonObject(value)) return wrong();
       const names = Object.keys(shape.fields);
       const extra = Object.keys(value).find((key) => !names.includes(key));
       if (extra !== undefined) {
@@ -97,9 +99,9 @@ export function misfit(value: Json | undefined, shape: Shape, at: FieldPath): st
       if (shape.values !== undefined && !shape.values.some((allowed) => allowed === value)) {
         return `Give one of ${shape.values.map((allowed) => `'${allowed}'`).join(', ')} for '${formatFieldPath(at)}'.`;
       }
-      return typeof value === 'string' ? undefined : wrong;
+      return typeof value === 'string' ? undefined : wrong();
     default:
-      return typeof value === shape.kind ? undefined : wrong;
+      return typeof value === shape.kind ? undefined : wrong();
   }
 }
 

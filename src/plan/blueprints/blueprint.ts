@@ -8,6 +8,7 @@ import { type FieldPath, isJsonObject, type JsonObject } from '../../manifests/j
 import type { Condition, Manifest } from '../../manifests/meta';
 import type { Cluster } from '../api-server/cluster';
 import { OBJECT_TYPES } from '../resources/go-types';
+import { type OutputPath, outputPathsOf } from '../resources/outputs';
 import type { BlueprintPlan, PlannedInput } from '../types';
 
 /** What a resource does once its options are settled: stamp a template, or pass an input through. */
@@ -19,6 +20,7 @@ export interface Choice {
   readonly lifecycle: Lifecycle;
   /** All but the owner's. */
   readonly params: MergedParams;
+  readonly outputs: readonly OutputPath[];
 }
 
 /** A resource with everything worked out that does not depend on the owner. */
@@ -67,14 +69,16 @@ function readStep(
   ];
   const choose = (entry: JsonObject, field: FieldPath): Choice => {
     const passThrough = textOf(entry.passThrough);
-    if (passThrough) return { field, passThrough, lifecycle: 'mutable', params: NO_PARAMS };
+    if (passThrough) return { field, passThrough, lifecycle: 'mutable', params: NO_PARAMS, outputs: [] };
     const templateName = textOf(entry.name) || undefined;
     const isTemplateKind = TEMPLATE_KINDS.some((kind) => kind === templateKind);
     const template = templateName && isTemplateKind ? cluster.template(templateKind, templateName) : undefined;
     const spec = mapOf(template?.spec);
     const defaults = template ? readParams('template', template, ['spec'], spec) : [];
     const lifecycle = spec.lifecycle === 'immutable' || spec.lifecycle === 'tekton' ? spec.lifecycle : 'mutable';
-    return { field, templateName, template, lifecycle, params: mergeParams(NO_PARAMS, [...defaults, ...given]) };
+    const params = mergeParams(NO_PARAMS, [...defaults, ...given]);
+    const outputs = outputPathsOf(templateKind, spec, textOf(resource.name));
+    return { field, templateName, template, lifecycle, params, outputs };
   };
   const options = entriesOf(reference.options).map(({ entry, index: place }) => {
     const field = [...at, 'templateRef', 'options', place];

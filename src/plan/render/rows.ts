@@ -108,15 +108,11 @@ export function inputLines(resource: ResourcePlan, all: readonly ResourcePlan[])
   );
 }
 
-export function outputLines(
-  { outputs = {}, stamped }: Stamping,
-  paths: readonly OutputPath[],
-  origin: string,
-): string[] {
+export function outputLines({ outputs = {}, stamped }: Stamping, paths: readonly OutputPath[]): string[] {
   return annotated(
     Object.entries(outputs).map(([name, value]) => {
-      const path = paths.find((output) => output.name === name)?.path;
-      const isOwn = isStandIn(value) && value.startsWith(`«${origin}.`);
+      const { path, assumed } = paths.find((output) => output.name === name) ?? {};
+      const isOwn = value === assumed;
       const note =
         path === undefined || stamped === undefined ? 'handed on' : isOwn ? `to be read at ${path}` : `read at ${path}`;
       return [`${name} = ${show(value)}`, note];

@@ -99,7 +99,7 @@ function resourceLines(owner: OwnerPlan, resource: ResourcePlan, params: readonl
     ...row('inputs', inputLines(resource, owner.resources)),
     ...row('params', params),
     ...row('stamps', stampLines(resource, lifecycle === 'mutable')),
-    ...row('outputs', outputLines(resource, outputPathsOf(templateKind, mapOf(template?.spec)), name)),
+    ...row('outputs', outputLines(resource, outputPathsOf(templateKind, mapOf(template?.spec), name))),
     ...row('healthy', health && resource.stamped && state !== 'not-evaluated' ? [conditionText(health)] : []),
     ...row('problem', problem ? explain(problem, resource.options) : []),
   ];
@@ -135,7 +135,7 @@ function runnableLines(runnable: RunnablePlan): string[] {
     ...row('account', accountLines(runnable.serviceAccount, runnable)),
     ...row('selects', selected ? [objectTitle(selected)] : []),
     ...row('stamps', stampLines(runnable, false)),
-    ...row('outputs', outputLines(runnable, runOutputPaths(mapOf(template?.spec)), stampedBy?.resource ?? name)),
+    ...row('outputs', outputLines(runnable, runOutputPaths(mapOf(template?.spec), stampedBy?.resource ?? name))),
   ];
   const waiting = why.length === 0 && ready.status !== 'True' ? ['Its run has not succeeded yet.'] : why;
   return [...heading(runnable, waiting), ...indent(body, 2)];

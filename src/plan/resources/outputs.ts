@@ -17,6 +17,8 @@ export interface OutputPath {
   readonly name: string;
   readonly path: string;
   readonly field: FieldPath;
+  /** What it is while it is assumed: a stand-in that bears the name of its resource. */
+  readonly assumed: string;
 }
 
 const OUTPUT_FIELDS = new Map([
@@ -25,16 +27,22 @@ const OUTPUT_FIELDS = new Map([
   ['ClusterConfigTemplate', Object.entries({ config: 'configPath' })],
 ]);
 
-export function outputPathsOf(templateKind: string, spec: JsonObject): OutputPath[] {
+export function outputPathsOf(templateKind: string, spec: JsonObject, origin: string): OutputPath[] {
   const fields = OUTPUT_FIELDS.get(templateKind) ?? [];
-  return fields.map(([name, key]) => ({ name, path: textOf(spec[key]), field: ['spec', key] }));
+  return fields.map(([name, key]) => ({
+    name,
+    path: textOf(spec[key]),
+    field: ['spec', key],
+    assumed: standIn(`${origin}.${name}`),
+  }));
 }
 
-export function runOutputPaths(spec: JsonObject): OutputPath[] {
+export function runOutputPaths(spec: JsonObject, origin: string): OutputPath[] {
   return Object.entries(mapOf(spec.outputs)).map(([name, path]) => ({
     name,
     path: textOf(path),
     field: ['spec', 'outputs', name],
+    assumed: standIn(`${origin}.${name}`),
   }));
 }
 
@@ -46,21 +54,10 @@ export function readOrAssume(path: string, { object, assuming }: Live): PathResu
   return later && result.failure && result.failure.kind !== 'many' ? undefined : result;
 }
 
-const standIns = new Map<string, string>();
-
-/** A plan would otherwise hold a copy of the same text for each owner. */
-function standInFor(origin: string, name: string): string {
-  const label = `${origin}.${name}`;
-  const known = standIns.get(label) ?? standIn(label);
-  standIns.set(label, known);
-  return known;
-}
-
-/** Reads outputs from an object. Those that are assumed become stand-ins that bear the name of their `origin`. */
-export function readOutputs(paths: readonly OutputPath[], live: Live | undefined, origin: string): Reading {
+export function readOutputs(paths: readonly OutputPath[], live: Live | undefined): Reading {
   const outputs = {};
   let assumed = false;
-  for (const { name, path, field } of paths) {
+  for (const { name, path, field, assumed: unknown } of paths) {
     if (live === undefined) {
       return { problem: { kind: 'output-missing', field, path, message: 'failed to evaluate path of empty object' } };
     }
@@ -72,7 +69,7 @@ export function readOutputs(paths: readonly OutputPath[], live: Live | undefined
       };
     }
     assumed ||= result === undefined;
-    setMember(outputs, name, result ? result.value : standInFor(origin, name));
+    setMember(outputs, name, result ? result.value : unknown);
   }
   return { outputs, assumed };
 }

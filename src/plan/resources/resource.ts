@@ -9,7 +9,7 @@ import type { JsonObject } from '../../manifests/json';
 import type { Manifest } from '../../manifests/meta';
 import type { OwnerFamily } from '../api-server/kinds';
 import { metadataOf, specOf, textOf } from '../object-fields';
-import { outputPathsOf, type Reading, readOutputs } from './outputs';
+import { type OutputPath, type Reading, readOutputs } from './outputs';
 import { mergeParams, type ParamEntry } from '../blueprints/params';
 import type { Outcome } from '../blueprints/selection';
 import { type Planner, stateOf } from '../planner';
@@ -77,13 +77,19 @@ function labelsFor(step: Step, { lifecycle }: Choice, { family, view, blueprintN
 }
 
 /** Reads the outputs and the health of an object that has been applied. */
-function harvest(template: Manifest, origin: string, onCluster: AppliedStamp, inputs: Inputs, stalled: Inputs): Result {
+function harvest(
+  template: Manifest,
+  paths: readonly OutputPath[],
+  onCluster: AppliedStamp,
+  inputs: Inputs,
+  stalled: Inputs,
+): Result {
   const spec = specOf(template);
   const deployment = inputs.find(({ kind }) => kind === 'deployment');
   const reading =
     template.kind === 'ClusterDeploymentTemplate'
       ? readDeployment(spec, onCluster.healthy, deployment)
-      : readOutputs(outputPathsOf(template.kind, spec), onCluster.healthy, origin);
+      : readOutputs(paths, onCluster.healthy);
   const { problem } = reading;
   // A null image or config is no output, and no error either.
   const outputs = reading.outputs?.image === null || reading.outputs?.config === null ? {} : reading.outputs;
@@ -132,7 +138,7 @@ function realize(step: Step, choice: Choice, params: JsonObject, inputs: Inputs,
     problem: lack,
   } = unknowable && passage.planner.assume
     ? notEvaluated(`its Runnable is not evaluated: ${child.problem?.message}`)
-    : harvest(template, step.name, onCluster, inputs, stalled);
+    : harvest(template, choice.outputs, onCluster, inputs, stalled);
   return { stamped, droppedLabel, observed, expired, child, outputs, health, assumed, problem: lack };
 }
 

@@ -63,7 +63,7 @@ function run(runnable: JsonObject, template: Manifest, origin: string, planner: 
   // Until a run succeeds, a Runnable keeps the outputs that it had.
   const { outputs: had } = mapOf(runnable.status);
   const reading = healthy
-    ? readOutputs(runOutputPaths(specOf(template)), healthy, origin)
+    ? readOutputs(runOutputPaths(specOf(template), origin), healthy)
     : { outputs: isJsonObject(had) ? had : undefined };
   const assumed = current.assuming || isStandIn(selected.value);
   return { ...made, ...reading, selected: selected.manifest, observed, current, expired, assumed };

@@ -1,6 +1,6 @@
 import { INPUT_FIELDS, type InputField, type Resource } from '../../model/blueprint';
 import { below } from '../../model/spot';
-import { namesOf } from '../../reads';
+import { namesOf, type Read } from '../../reads';
 import { type Complaint, rule } from '../../rule';
 import { choose, quote, series } from '../../words';
 
@@ -15,8 +15,8 @@ export const inputMissing = rule({
   written(scene, report) {
     for (const resource of scene.resources.filter(({ at }) => !scene.faults.touch(at))) {
       for (const { template } of resource.uses) {
-        const reads = template?.reads.filter(({ fails }) => fails === 'always' || fails === 'sometimes') ?? [];
-        for (const read of reads.toSorted((a, b) => a.fails.localeCompare(b.fails))) {
+        const failing = (when: Read['fails']): Read[] => template?.reads.filter(({ fails }) => fails === when) ?? [];
+        for (const read of [...failing('always'), ...failing('sometimes')]) {
           const [root, name] = namesOf(read);
           // With no deployment, that name is still there, and null.
           if (root === 'deployment' && name === undefined) continue;

@@ -1,5 +1,5 @@
 import { unreadable } from '../../model/written-scene';
-import { scanYtt, withoutStrings } from '../../reads/ytt-source';
+import { withoutStrings } from '../../reads/ytt-source';
 import { rule } from '../../rule';
 import { quote } from '../../words';
 
@@ -9,8 +9,8 @@ export const yttSyntax = rule({
   summary: 'ytt text has a plain comment, an unclosed block, or uses a module that it does not load.',
   written({ templates }, report) {
     for (const template of templates) {
-      if (template.ytt === undefined) continue;
-      const { comments, code, unbalanced } = scanYtt(template.ytt);
+      if (template.ytt === undefined || template.yttSource === undefined) continue;
+      const { comments, code, unbalanced } = template.yttSource;
       const complain = (line: number, what: string, fix: string): void =>
         report({
           at: { ...template.at('ytt'), line },
@@ -34,7 +34,8 @@ export const yttSyntax = rule({
 
       const all = code.map(({ text }) => text).join('\n');
       for (const module of ['data', 'yaml', 'json', 'base64', 'assert', 'struct', 'regexp', 'sha256', 'md5']) {
-        const use = code.find(({ text }) => new RegExp(`(?<![\\w.])${module}\\.\\w`).test(withoutStrings(text)));
+        const member = new RegExp(`(?<![\\w.])${module}\\.\\w`);
+        const use = code.find(({ text }) => text.includes(module) && member.test(withoutStrings(text)));
         // Any other mention of the name may be what defines it.
         if (use === undefined || new RegExp(`(?<![\\w.:])${module}\\b(?!\\.)`).test(all)) continue;
         complain(

@@ -1,9 +1,11 @@
+import { entryOf } from '../../collections';
 import type { Breach, Constraint } from './constraints/constraint';
 import { CONTROLLER_CONSTRAINTS } from './constraints/controllers';
 import { NETWORKING_CONSTRAINTS } from './constraints/networking';
 import { POD_CONSTRAINTS } from './constraints/pods';
 import { type FieldPath, isJsonObject, type Json } from '../../../manifests/json';
 import { builtInType, type Schema } from '../../../manifests/schemas';
+import type { Scene } from '../../model/scene';
 import { valueAt } from '../../model/spot';
 import { severityOfText } from '../../placeholder';
 import { rule } from '../../rule';
@@ -17,14 +19,26 @@ function constraintOf(schema: Schema): Constraint | undefined {
   return bySchema.get(schema);
 }
 
+/** For each schema, the latest value that broke nothing. What owners stamp alike is one object. */
+type Passed = Map<Schema, Json | undefined>;
+
+const passedIn = new WeakMap<Scene, Passed>();
+
 /** What Kubernetes' validation finds in a value beyond its schema. */
-export function breachesOf(value: Json | undefined, schema: Schema | undefined, start: FieldPath = []): Breach[] {
+export function breachesOf(
+  value: Json | undefined,
+  schema: Schema | undefined,
+  start: FieldPath = [],
+  passed?: Passed,
+): Breach[] {
   const [found, path] = [[] as Breach[], [...start]];
   const descend = (step: string | number, part: Json | undefined, inner: Schema | undefined): void => {
-    if (typeof part !== 'object' || inner === undefined) return;
+    if (typeof part !== 'object' || inner === undefined || passed?.get(inner) === part) return;
+    const before = found.length;
     path.push(step);
     visit(part, inner);
     path.pop();
+    if (found.length === before) passed?.set(inner, part);
   };
   const visit = (part: Json | undefined, own: Schema | undefined): void => {
     if (own?.type === 'list' && Array.isArray(part)) part.forEach((item, index) => descend(index, item, own.items));
@@ -42,15 +56,19 @@ export const fieldConstraint = rule({
   summary:
     "Fields break a rule of Kubernetes' own that no schema states, such as a request above its limit, or two ports with no names.",
   groups: ['', 'apps', 'batch', 'autoscaling', 'policy', 'networking.k8s.io', 'serving.knative.dev'],
-  object(object, report, { faults }) {
+  object(object, report, scene) {
     // An outline holds the fields of all its branches at once.
     if (object.origin === 'outline') return;
     const schema = object.known?.schema.fields.get('spec');
-    for (const { path, what, fix, effect } of breachesOf(object.spec, schema, ['spec'])) {
+    const passed = entryOf(passedIn, scene, () => new Map());
+    for (const { path, what, fix, effect } of breachesOf(object.spec, schema, ['spec'], passed)) {
       // Knative gives a probe the port of its container, and a handler if it has none.
       if (object.group === 'serving.knative.dev' && path.some((step) => String(step).endsWith('Probe'))) continue;
       const at = object.at(...path);
-      if (faults.touch(at.shared?.spot ?? at) || object.violations.some((each) => each.problem === 'unknown-field')) {
+      if (
+        scene.faults.touch(at.shared?.spot ?? at) ||
+        object.violations.some((each) => each.problem === 'unknown-field')
+      ) {
         continue;
       }
       report({

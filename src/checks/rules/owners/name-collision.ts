@@ -8,16 +8,12 @@ import type { Template } from '../../model/template';
 import { rule } from '../../rule';
 import { nameOf, quote, quoteAll } from '../../words';
 
-type ByName<T> = Map<string, T>;
-const newMap = <T,>(): ByName<T> => new Map();
-
 export const nameCollision = rule({
   id: 'name-collision',
   severity: 'error',
   summary: 'Two owners or two resources stamp the same object, or would as soon as there are two.',
   planned(scene, report) {
-    // By group, kind, namespace and name. Joining those into one key for each stamp is slow in a large fleet.
-    const first = newMap<ByName<ByName<ByName<Stamping>>>>();
+    const first = new Map<string, Stamping>();
     for (const stamping of scene.outcome.stampings) {
       const { plan, template, owner } = stamping;
       const { name, namespace } = plan.stamped?.metadata ?? {};
@@ -31,9 +27,8 @@ export const nameCollision = rule({
         continue;
       }
       const { apiVersion, kind } = plan.stamped;
-      const kinds = entryOf(first, apiGroupOf(asText(apiVersion)), newMap<ByName<ByName<Stamping>>>);
-      const names = entryOf(entryOf(kinds, asText(kind), newMap<ByName<Stamping>>), namespace, newMap<Stamping>);
-      const earlier = entryOf(names, name, () => stamping);
+      const key = `${apiGroupOf(asText(apiVersion))}/${asText(kind)}/${namespace}/${name}`;
+      const earlier = entryOf(first, key, () => stamping);
       const { observed } = plan;
       if (
         earlier === stamping &&
