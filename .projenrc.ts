@@ -208,6 +208,13 @@ project.eslint?.addOverride({
   files: ['src/**/*.ts'],
   rules: {
     '@typescript-eslint/no-explicit-any': 'error',
+    'no-restricted-syntax': [
+      'error',
+      {
+        selector: 'TSAsExpression > TSNeverKeyword, TSAsExpression > TSAsExpression > TSUnknownKeyword',
+        message: 'To pass between typed and run-time views, use a function of constructs/core/views.ts.',
+      },
+    ],
     '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
   },
 });

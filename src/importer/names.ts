@@ -40,4 +40,5 @@ export class Names {
   }
 }
 
+/** `ClusterSourceTemplate` is `SourceTemplate`. */
 export const classNameOf = (kind: string): string => kind.replace(/^Cluster/, '');

@@ -1,4 +1,4 @@
-import { App, Chart } from 'cdk8s';
+import { App, Chart, type JsonPatch } from 'cdk8s';
 import { noteOn, titleOf } from './authored';
 import { evaluate } from './code/evaluate';
 import { type Code, literal, method, nodesOf, type Statement } from './code/tree';
@@ -124,7 +124,7 @@ export class Rehearsal {
     if (error) throw new Untypable(error.cause);
     const patches = patchesFor(construct.render(), manifest);
     if (patches.length === 0) return { construct, code, patches };
-    construct.addJsonPatch(...patches.map((patch) => this.run(patchCode(patch)) as never));
+    construct.addJsonPatch(...patches.map((patch) => this.run(patchCode(patch)) as JsonPatch));
     const [left] = patchesFor(construct.render(), manifest);
     if (left !== undefined) throw new Untypable(`'${formatFieldPath(left.path)}' would not come out the same.`);
     return { construct, code, patches };

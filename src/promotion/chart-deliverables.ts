@@ -3,8 +3,9 @@ import { deliverableOf } from './deliverable';
 import { destinationOf, knownParams, PLACE_PARAMS, type Destination } from './destinations';
 import { LABELS, labelFor } from './labels';
 import type { Environment, Model, Target } from './model';
-import { Deliverable, SupplyChain, type Workload } from '../constructs';
+import { Deliverable, type DeliverableProps, SupplyChain, type Workload } from '../constructs';
 import { refuse } from '../constructs/core/authoring-error';
+import { typedView } from '../constructs/core/views';
 import type { JsonObject } from '../manifests/json';
 import { containsStandIn } from '../manifests/stand-in';
 import { asText, mapOf, mapsOf } from '../manifests/unvalidated';
@@ -59,6 +60,10 @@ export function addDeliverables(
         'Add each Workload once. Two with one name would also write to one folder, so rename one.',
       );
     }
-    new Deliverable(scope, id, { ...deliverableOf(model, target, subject), namespace: target.namespace } as never);
+    new Deliverable(
+      scope,
+      id,
+      typedView<DeliverableProps>({ ...deliverableOf(model, target, subject), namespace: target.namespace }),
+    );
   }
 }

@@ -16,6 +16,7 @@ import { nameFor } from './labels';
 import { allTargets, modelOf, type Model, type Target } from './model';
 import { scriptsByCluster } from './scripts';
 import { refuse } from '../constructs/core/authoring-error';
+import { runtimeView } from '../constructs/core/views';
 import { markAsCluster } from '../constructs/install/clusters';
 import { didYouMean } from '../manifests/near-miss';
 
@@ -33,7 +34,7 @@ export class Promotion<Repository = {}, Names extends string = string> extends C
 
   constructor(scope: Construct, id: string, props: PromotionProps<Repository, Names>) {
     super(scope, id);
-    const erased = props as unknown as ErasedPromotionProps;
+    const erased = runtimeView<ErasedPromotionProps>(props);
     const settings = settingsOf(erased, id, Chart.of(this).namespace);
     this.model = modelOf(settings, EnvironmentList.collect(erased.environments, settings.repository));
     checkClashes(this.model);

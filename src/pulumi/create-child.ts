@@ -18,11 +18,10 @@ type ResourceClass = (new (
 function builtInClass(apiVersion: string, kind: string): ResourceClass | undefined {
   const group = apiGroupOf(apiVersion) || 'core';
   const version = apiVersion.slice(apiVersion.indexOf('/') + 1);
-  const modules = k8s as unknown as Record<
-    string,
-    Record<string, Record<string, ResourceClass | undefined> | undefined> | undefined
-  >;
-  const found = modules[group.split('.')[0]]?.[version]?.[kind];
+  const found = [group.split('.')[0], version, kind].reduce<unknown>(
+    (module, name) => Reflect.get(Object(module), name),
+    k8s,
+  ) as ResourceClass | undefined;
   return found?.__pulumiType === `kubernetes:${group}/${version}:${kind}` ? found : undefined;
 }
 

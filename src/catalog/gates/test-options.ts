@@ -2,6 +2,7 @@ import type { Construct } from 'constructs';
 import { commandTest, type CommandTest } from './command-test';
 import { pipelineTest, type PipelineTest } from './pipeline-test';
 import type { Selector } from '../../constructs';
+import { typedView } from '../../constructs/core/views';
 import type { TaskImageProps } from '../images';
 import { having, twoWays, type ChainParams, type Choice } from '../options';
 
@@ -30,9 +31,9 @@ export function testOptionsUnder(
     { special: 'test_command', ordinary: 'testing_pipeline_matching_labels' },
     chainParams,
   );
-  return [
+  return typedView([
     { template: commandTest(scope, `${id}-command`, { images }), selector: special },
     ...(ordinary ? [{ template: pipelineTest(scope, `${id}-pipeline`), selector: ordinary }] : []),
     { passThrough: 'source', selector: having(['spec.image']) },
-  ] as unknown as TestOptions;
+  ]);
 }

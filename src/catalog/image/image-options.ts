@@ -2,6 +2,7 @@ import type { Construct } from 'constructs';
 import { dockerfileImage, type DockerfileImage } from './dockerfile-image';
 import { kpackImage, type KpackImage } from './kpack-image';
 import { prebuiltImage, type PrebuiltImage } from './prebuilt-image';
+import { typedView } from '../../constructs/core/views';
 import type { TaskImageProps } from '../images';
 import { having, twoWays, type ChainParams, type Choice } from '../options';
 
@@ -23,9 +24,9 @@ export function imageOptionsUnder(
   { images }: TaskImageProps,
 ): ImageOptions {
   const { special, ordinary } = twoWays({ special: 'dockerfile', ordinary: 'clusterBuilder' }, chainParams);
-  return [
+  return typedView([
     ...(ordinary ? [{ template: kpackImage(scope, `${id}-kpack`), selector: ordinary }] : []),
     { template: dockerfileImage(scope, `${id}-dockerfile`, { images }), selector: special },
     { template: prebuiltImage(scope, `${id}-prebuilt`), selector: having(['spec.image']) },
-  ] as unknown as ImageOptions;
+  ]);
 }

@@ -8,6 +8,7 @@ import {
   type ObjectProps,
   type Selector,
 } from '../../constructs';
+import { callTyped, typedView } from '../../constructs/core/views';
 
 /** A list of resources, as the compiler knows it. */
 export interface AnyResources {
@@ -86,13 +87,17 @@ export function assemble<List, Blueprint extends Pick<BlueprintContract, 'manage
   const { finish = (list) => list } = recipe;
   const templates = new Construct(scope, `${id}-templates`);
   const at: PlaceFor = (resource) => [new Construct(templates, resource), `${props.name ?? id}-${resource}`];
-  const blueprint = new recipe.create(scope, id, {
-    ...props,
-    selector: props.selector ?? recipe.selector,
-    serviceAccountRef: { name: serviceAccountName },
-    params: { serviceAccount: overridable(serviceAccountName), ...recipe.params, ...props.params },
-    resources: (list: List) => finish(edit(recipe.resources(list, at) as never), at),
-  } as never);
+  const blueprint = new recipe.create(
+    scope,
+    id,
+    typedView({
+      ...props,
+      selector: props.selector ?? recipe.selector,
+      serviceAccountRef: { name: serviceAccountName },
+      params: { serviceAccount: overridable(serviceAccountName), ...recipe.params, ...props.params },
+      resources: (list: List) => finish(callTyped(edit, recipe.resources(list, at)), at),
+    }),
+  );
 
   const isUsed = (each: unknown): boolean =>
     ApiObject.isApiObject(each) && `${each.kind} ${each.name}` in blueprint.manages;

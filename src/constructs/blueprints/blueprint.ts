@@ -18,6 +18,7 @@ import type { CallSite } from '../core/call-site';
 import { ManifestObject, type ObjectProps } from '../core/manifest-object';
 import { refuseMisspeltProps } from '../core/misspelt-props';
 import type { Inferring } from '../core/mistake';
+import { typedView } from '../core/views';
 import type { AnyUse, WithSettings } from '../params/param-use';
 import { MANIFEST_KINDS, type OwnerField } from '../templates/contract';
 
@@ -148,7 +149,7 @@ export abstract class Blueprint<
   /** This blueprint's selector, params and needs, for owners in another app or package. */
   get contract(): BlueprintContract<For, Effective<U, S>, Needs> {
     const { blueprint, name, selector, needs, serviceAccountRef, manages, readings } = this;
-    return withPlatform({ blueprint, name, selector, needs, serviceAccountRef, manages, readings }, this) as never;
+    return typedView(withPlatform({ blueprint, name, selector, needs, serviceAccountRef, manages, readings }, this));
   }
 
   /** @internal */

@@ -1,6 +1,7 @@
 import type { Selector } from './selector';
 import type { ParamReading } from './step';
 import type { BlueprintName } from './wiring-types';
+import { typedView } from '../core/views';
 import { Param, type ParamDeclarations } from '../params/param';
 import type { AnyUse, ParamUse, UsesOf } from '../params/param-use';
 import { ANY } from '../params/shape';
@@ -83,6 +84,6 @@ export function blueprintFromName<For extends BlueprintName>(blueprint: For): Bl
       declaration: new Param(ANY, 'optional'),
       state: 'fixed',
     }));
-    return { blueprint, name, selector, needs, manages: { [name]: [] }, readings: [...open, ...closed] } as never;
+    return typedView({ blueprint, name, selector, needs, manages: { [name]: [] }, readings: [...open, ...closed] });
   };
 }

@@ -6,6 +6,7 @@ import type { Added, AnyAdded, UnknownResource } from './wiring-types';
 import { CallSite } from '../core/call-site';
 import { refuseMisspeltProps } from '../core/misspelt-props';
 import type { Inferring, Unless } from '../core/mistake';
+import { typedView } from '../core/views';
 import type { AnyUse } from '../params/param-use';
 import type { InputDeclarations } from '../templates/contract';
 import { declareInputs } from '../templates/declarations';
@@ -55,5 +56,5 @@ export function fragment<
   declareInputs(inputs);
   const output = props.output as string | undefined;
   const steps: FragmentSteps = { inputs, steps: StepList.collect(props.resources), output, site: new CallSite() };
-  return steps as never;
+  return typedView(steps);
 }

@@ -7,6 +7,7 @@ import { refuse } from '../core/authoring-error';
 import { CallSite } from '../core/call-site';
 import { changedOutput, unknownResource } from '../core/messages';
 import { refuseMisspeltProps } from '../core/misspelt-props';
+import { callTyped } from '../core/views';
 import type { TemplateContract } from '../templates/contract';
 
 type StepProps = Partial<Pick<Step, 'inputs' | 'deployment' | 'params'>>;
@@ -40,7 +41,7 @@ function rewired(step: Step, from: string, to: string): Step {
 export class StepList {
   /** Runs the `resources` function of a blueprint or fragment. */
   static collect(resources: (list: never) => unknown): readonly Step[] {
-    const list = typeof resources === 'function' ? resources(new StepList([]) as never) : undefined;
+    const list = typeof resources === 'function' ? callTyped(resources, new StepList([])) : undefined;
     if (list instanceof StepList) {
       list.reportDiscarded();
       return list.steps;

@@ -1,4 +1,5 @@
 import type { Inferring, Settled } from '../core/mistake';
+import { typedView } from '../core/views';
 import type { Conditional, Frozen, Templated } from '../references/ref';
 import type { Body, GeneratedMetadata, NamedMetadata } from '../templates/body';
 
@@ -61,5 +62,5 @@ export function bodyHelper<Fields, Status, Stamped = OnCluster<Fields, Status>>(
   apiVersion: string,
   kind: string,
 ): BodyHelper<Fields, Status, Stamped> {
-  return (object) => ({ apiVersion, kind, ...object }) as never;
+  return (object) => typedView({ apiVersion, kind, ...object });
 }

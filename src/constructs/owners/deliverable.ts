@@ -3,6 +3,7 @@ import { OwnerObject, type OwnerProps } from './owner';
 import type { BlueprintOf, OwnerParams } from './owner-types';
 import type { BlueprintContract } from '../blueprints/contract';
 import type { Inferring } from '../core/mistake';
+import { runtimeView } from '../core/views';
 
 /** What a Deliverable takes. `DeliverableProps<typeof delivery>` is the type for one delivery. */
 export interface DeliverableProps<
@@ -24,7 +25,7 @@ export interface DeliverableProps<
 /** A Deliverable: the configuration of one app, for a delivery to deploy. */
 export class Deliverable<Delivery extends BlueprintContract<'delivery'> = never, Given = unknown> extends OwnerObject {
   constructor(scope: Construct, id: string, props: Inferring<Given, DeliverableProps<Delivery, Given>>) {
-    const erased = props as unknown as DeliverableProps;
+    const erased = runtimeView<DeliverableProps>(props);
     super(scope, id, 'Deliverable', erased.delivery, erased);
   }
 }

@@ -6,6 +6,7 @@ import type { EnvVar, ResourceRequirements } from '../../manifests/core';
 import type { BlueprintContract } from '../blueprints/contract';
 import type { Deferrable } from '../core/deferred';
 import type { Inferring } from '../core/mistake';
+import { runtimeView } from '../core/views';
 
 /** What a Workload takes. `WorkloadProps<typeof chain>` is the type for one chain. */
 export interface WorkloadProps<
@@ -52,7 +53,7 @@ export interface WorkloadProps<
 /** A Workload: one app, for a supply chain to build. */
 export class Workload<Chain extends BlueprintContract<'supply chain'> = never, Given = unknown> extends OwnerObject {
   constructor(scope: Construct, id: string, props: Inferring<Given, WorkloadProps<Chain, Given>>) {
-    const erased = props as unknown as WorkloadProps;
+    const erased = runtimeView<WorkloadProps>(props);
     const { image, build, env, resources, serviceClaims } = erased;
     super(scope, id, 'Workload', erased.supplyChain, erased, { image, build, env, resources, serviceClaims });
   }

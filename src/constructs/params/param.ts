@@ -1,6 +1,7 @@
 import { ANY, BOOLEAN, NUMBER, STRING, type FieldShape, type Shape } from './shape';
 import type { Json } from '../../manifests/json';
 import type { Deferrable } from '../core/deferred';
+import { typedView } from '../core/views';
 
 /** Whether somebody must give a param: not if it has a default, nor if the template copes without it. */
 export type Presence = 'required' | 'default' | 'optional';
@@ -111,7 +112,7 @@ export function shapeOfParams(params: ParamDeclarations): Shape {
 }
 
 /** Declares a param of a template, or an input of a run template. */
-export const param = {
+export const param: ParamFactory = typedView({
   string: (defaultValue?: unknown) => declared(STRING, defaultValue),
   number: (defaultValue?: unknown) => declared(NUMBER, defaultValue),
   boolean: (defaultValue?: unknown) => declared(BOOLEAN, defaultValue),
@@ -120,4 +121,4 @@ export const param = {
   object: (fields: FieldDeclarations, defaultValue?: unknown) => declared(shapeOfParams(fields), defaultValue),
   map: (value: AnyParam, defaultValue?: unknown) => declared({ kind: 'map', of: value.shape }, defaultValue),
   json: (defaultValue?: unknown) => declared(ANY, defaultValue),
-} as unknown as ParamFactory;
+});

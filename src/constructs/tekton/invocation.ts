@@ -5,6 +5,7 @@ import { spelledOut, type Variable } from './variables';
 import { refuse } from '../core/authoring-error';
 import type { FirstOf, Inferring, Mistake, Unless } from '../core/mistake';
 import { unlessEmpty } from '../core/plain-data';
+import { callTyped } from '../core/views';
 import {
   argumentProblems,
   isRequiredParam,
@@ -80,7 +81,7 @@ function namedEntries(values: Given, fieldsOf: (value: never) => object): readon
   const entry = (name: string, value: unknown): unknown =>
     value instanceof ConditionalValue
       ? new ConditionalValue(value.when, entry(name, value.value))
-      : { name, ...fieldsOf(value as never) };
+      : { name, ...callTyped(fieldsOf, value) };
   return unlessEmpty(
     Object.entries(values).flatMap(([name, value]) => (value === undefined ? [] : [entry(name, value)])),
   );

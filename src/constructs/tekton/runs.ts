@@ -5,6 +5,7 @@ import type * as shape from '../../manifests/shapes/tekton';
 import { refuse } from '../core/authoring-error';
 import { refuseMisspeltProps } from '../core/misspelt-props';
 import type { Inferring, Unless } from '../core/mistake';
+import { runtimeView } from '../core/views';
 import type { CommonStatus, OnCluster } from '../kinds/typed-body';
 import type { Unknown } from '../params/arguments';
 import { fn } from '../references/fn';
@@ -152,6 +153,6 @@ export function result<Declared extends string, const Name extends string, Types
   run: Reference<{ readonly status: Pick<RunStatus<Declared, Types>, 'results' | '~results'> }>,
   name: ResultName<Name, NoInfer<Declared>>,
 ): Reference<TypeOf<Types, Name>> {
-  const { results } = (run as unknown as Ref<{ status: RunStatus<string> }>).status;
+  const { results } = runtimeView<Ref<{ status: RunStatus<string> }>>(run).status;
   return fn.entry(results, { name: name as string }).value as Reference<TypeOf<Types, Name>>;
 }

@@ -7,6 +7,7 @@ import type { Expression } from '../../templating/expression/tree';
 import { writeYtt } from '../../templating/expression/write-ytt';
 import { refuse } from '../core/authoring-error';
 import { isPlainObject } from '../core/plain-data';
+import { callTyped } from '../core/views';
 import { hasLazy, withLaziesProduced } from '../references/lazy';
 import { typedOf } from '../references/reference';
 import { spelledTagIn } from '../references/tag';
@@ -17,7 +18,7 @@ import { outline } from '../trials/compare';
 export type BodyObject = Readonly<Record<string, unknown>>;
 
 export function runBody(template: (context: never) => object, context: object): BodyObject {
-  const body: unknown = typeof template === 'function' ? template(context as never) : undefined;
+  const body: unknown = typeof template === 'function' ? callTyped(template, context) : undefined;
   if (isPlainObject(body)) return body;
   return refuse(
     "'template' must be a function that returns the object to stamp.",

@@ -1,5 +1,6 @@
 import type { TemplateKind } from '../../manifests/carto';
 import type { Settled } from '../core/mistake';
+import { typedView } from '../core/views';
 import type { ParamDeclarations } from '../params/param';
 
 /** What one resource can hand to another. */
@@ -122,8 +123,8 @@ export function templateFromName<Kind extends OutputKind>(output: Kind): Templat
   return (name, { inputs, params, needs = [], manages = [] } = {}) => ({
     name,
     output,
-    inputs: (inputs ?? {}) as never,
-    params: (params ?? {}) as never,
+    inputs: typedView(inputs ?? {}),
+    params: typedView(params ?? {}),
     needs,
     manages,
   });

@@ -136,6 +136,6 @@ export abstract class ResourceTemplate<
   withInputs<const Other extends InputDeclarations>(inputs: Other): TemplateContract<Kind, Settled<Other>, P, Needs> {
     declareInputs(inputs);
     const { name, output, params, needs, manages } = this;
-    return { name, output, inputs: inputs as never, params, needs, manages };
+    return { name, output, inputs, params, needs, manages };
   }
 }

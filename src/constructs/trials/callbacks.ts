@@ -3,6 +3,7 @@ import { wholeInText } from './wording';
 import { AuthoringError, refuse } from '../core/authoring-error';
 import { CallSite, callingFile } from '../core/call-site';
 import type { ManifestObject } from '../core/manifest-object';
+import { callTyped } from '../core/views';
 import { STRING } from '../params/shape';
 import { contextValue, reference } from '../references/reference';
 import { spelledOut } from '../references/tokens';
@@ -24,9 +25,9 @@ export function callBack<Names extends object, T>(callback: (names: Names) => T,
   return callback(names);
 }
 
-function namedReferences(names: readonly string[]): never {
+function namedReferences(names: readonly string[]): object {
   const getter = (name: string): PropertyDescriptor => ({ get: () => reference(contextValue(name, STRING)) });
-  return Object.defineProperties({}, Object.fromEntries(names.map((name) => [name, getter(name)]))) as never;
+  return Object.defineProperties({}, Object.fromEntries(names.map((name) => [name, getter(name)])));
 }
 
 const calledBack = new WeakSet<object>();
@@ -43,7 +44,7 @@ export function runForReal<T>(object: ManifestObject, run: () => T): T {
     calledBack: (callback, names) => {
       if (calledBack.has(callback)) return;
       calledBack.add(callback);
-      object.subjects.push({ callback, file: '', run: () => callback(namedReferences(names)) });
+      object.subjects.push({ callback, file: '', run: () => callTyped(callback, namedReferences(names)) });
     },
   };
   try {

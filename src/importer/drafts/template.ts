@@ -33,8 +33,7 @@ interface Surroundings {
 
 const MOST_PATCHES = 2;
 
-/** `ClusterSourceTemplate` is `SourceTemplate`. */
-const objectOf = (entries: readonly Entry[]): never => evaluate(map(entries)) as never;
+const objectOf = <Declarations,>(entries: readonly Entry[]): Declarations => evaluate(map(entries)) as Declarations;
 
 function bodyCode(template: GivenTemplate, params: readonly Entry[], { runs, tekton }: Surroundings): Code {
   const { template: body, ytt, lifecycle = 'mutable' } = template.given.spec;

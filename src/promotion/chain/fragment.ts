@@ -5,6 +5,7 @@ import { placesTemplate } from './places';
 import { sweeperTemplate, writerTemplate, type CHAIN_PARAMS } from './writers';
 import { revisionTemplate } from '../../catalog/building-blocks';
 import { fragment, type Added, type Fragment, type TemplateContract } from '../../constructs';
+import { typedView } from '../../constructs/core/views';
 import type { UsesOf } from '../../constructs/params/param-use';
 import { labelFor, sweeperLabelFor } from '../labels';
 import { allTargets, type Environment, type Model } from '../model';
@@ -53,5 +54,5 @@ export function chainFragment(scope: Construct, model: Model, scripts: TemplateC
     }
     return steps;
   };
-  return fragment({ inputs: { config: 'config' }, resources: resources as never }) as never;
+  return typedView(fragment({ inputs: { config: 'config' }, resources: typedView<never>(resources) }));
 }

@@ -3,6 +3,7 @@ import { duplicateEnvironment, unknownTarget, unknownUpstream } from './messages
 import type { ErasedEnvironmentProps, GitOpsRepository } from './settings';
 import { refuse } from '../../constructs/core/authoring-error';
 import { CallSite } from '../../constructs/core/call-site';
+import { callTyped } from '../../constructs/core/views';
 import { didYouMean } from '../../manifests/near-miss';
 import { checkOverlay } from '../overlays/overlay';
 import type { OverlaySource } from '../overlays/overlay-types';
@@ -20,7 +21,7 @@ export class EnvironmentList {
   /** Runs the `environments` function of a promotion. */
   static collect(environments: (list: never) => unknown, repository: GitOpsRepository): readonly Declared[] {
     const start = new EnvironmentList(repository, []);
-    const list = typeof environments === 'function' ? environments(start as never) : undefined;
+    const list = typeof environments === 'function' ? callTyped(environments, start) : undefined;
     if (list instanceof EnvironmentList && list.declared.length > 0) return list.declared;
     return refuse(
       "'environments' must be a function that returns the list that it builds, with at least one environment.",

@@ -4,6 +4,7 @@ import { addFetch } from './fetching';
 import { promoterTemplate } from './promoter';
 import { arrivalTemplate, gateTemplate, soakTemplate, verifyTemplate } from './trials';
 import { Delivery, fixed, overridable, type BlueprintContract, type TemplateContract } from '../../constructs';
+import { typedView } from '../../constructs/core/views';
 import { deliverySelector, labelFor, nameFor } from '../labels';
 import { downstreamOf, type Model, type Target } from '../model';
 import { addFor, byLabel, type Steps } from '../steps';
@@ -66,6 +67,6 @@ export function targetDelivery(
       ...Object.fromEntries(given.flatMap(([name, value]) => (value ? [[name, overridable(value)]] : []))),
       ...(environment.protect && { deploy_protect: fixed(true) }),
     },
-    resources: resources as never,
+    resources: typedView(resources),
   });
 }

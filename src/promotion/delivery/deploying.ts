@@ -18,6 +18,7 @@ import {
   type DeploymentContext,
   type TemplateContract,
 } from '../../constructs';
+import { typedView } from '../../constructs/core/views';
 import { LABELS, nameFor } from '../labels';
 import type { Model, Target } from '../model';
 import { fluxPatches } from '../overlays/flux-patches';
@@ -63,8 +64,8 @@ const { serviceAccount: _, ...PARAMS } = DEPLOY_PARAMS;
 
 type Context = DeploymentContext<{}, typeof PARAMS>;
 
-function withParams(context: Context, more: object): never {
-  return { ...context, params: { ...context.params, ...more } } as never;
+function withParams<Wider>(context: Context, more: object): Wider {
+  return typedView({ ...context, params: { ...context.params, ...more } });
 }
 
 export function kappTemplate(scope: Construct, model: Model, target: Target): TemplateContract {

@@ -3,6 +3,7 @@ import type { Overlay, OverlayNames, OverlaySource } from './overlay-types';
 import { fn, type ManagedKind, type Text } from '../../constructs';
 import { refuse } from '../../constructs/core/authoring-error';
 import { refuseMisspeltProps } from '../../constructs/core/misspelt-props';
+import { typedView } from '../../constructs/core/views';
 import { callBack } from '../../constructs/trials/callbacks';
 
 /** All the overlays of one target and app. */
@@ -14,7 +15,7 @@ export interface Merged {
 }
 
 /** What does not hang on the Workload can be read with any names. */
-const ANY_NAMES = { name: 'name', app: 'app' } as unknown as OverlayNames;
+const ANY_NAMES: OverlayNames = typedView({ name: 'name', app: 'app' });
 
 const layerOf = (source: OverlaySource, names: OverlayNames): Overlay =>
   typeof source === 'function' ? callBack(source, names) : source;
