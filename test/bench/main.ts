@@ -2,10 +2,11 @@
 import { check } from './check';
 import { cold } from './cold';
 import { growth, synth } from './fleet';
+import { libraries } from './libraries';
 import { status } from './status';
 import { ytt } from './ytt';
 
-const BENCHMARKS: Record<string, () => void | Promise<void>> = { synth, cold, check, ytt, growth, status };
+const BENCHMARKS: Record<string, () => void | Promise<void>> = { synth, cold, check, ytt, growth, status, libraries };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));
