@@ -37,7 +37,8 @@ export function synth() {
     printCosts(
       '10,000 Workloads, over plain cdk8s',
       sideBySide(7, typed(project, size), plain(project, size)),
-      'at most 1.5',
+      'at most 1.3',
+      'at most 1.4',
     );
   });
 }

@@ -55,11 +55,11 @@ export function sideBySide(rounds: number, ...contenders: (() => Cost)[]): Cost[
 }
 
 export function printRatio(what: string, [ours, theirs]: number[], unit: string, target: string) {
-  const figures = `${ours.toPrecision(3)} / ${theirs.toPrecision(3)} ${unit}`;
+  const figures = `${Number(ours.toPrecision(3))} / ${Number(theirs.toPrecision(3))} ${unit}`;
   console.log(`${what.padEnd(58)} ${(ours / theirs).toFixed(2).padStart(8)}  ${target.padEnd(14)} ${figures}`);
 }
 
-export function printCosts(what: string, costs: Cost[], target: string) {
+export function printCosts(what: string, costs: Cost[], target: string, memoryTarget = target) {
   printRatio(
     `${what}: time`,
     costs.map(({ seconds }) => seconds),
@@ -70,6 +70,6 @@ export function printCosts(what: string, costs: Cost[], target: string) {
     `${what}: memory`,
     costs.map(({ megabytes }) => megabytes),
     'MB',
-    target,
+    memoryTarget,
   );
 }
