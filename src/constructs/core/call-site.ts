@@ -69,8 +69,9 @@ export class CallSite {
     const known = latest.get(created);
     if (known && known.file === file && known.position === position) return known.site;
     const site = new CallSite();
-    if (file && !isInstalled(file) && !pathOf(file).startsWith(PACKAGE_CODE))
+    if (file && !isInstalled(file) && !pathOf(file).startsWith(PACKAGE_CODE)) {
       latest.set(created, { file, position, site });
+    }
     return site;
   }
 

@@ -33,7 +33,7 @@ interface Surroundings {
 
 const MOST_PATCHES = 2;
 
-const objectOf = <Declarations,>(entries: readonly Entry[]): Declarations => evaluate(map(entries)) as Declarations;
+const objectOf = <Declarations>(entries: readonly Entry[]): Declarations => evaluate(map(entries)) as Declarations;
 
 function bodyCode(template: GivenTemplate, params: readonly Entry[], { runs, tekton }: Surroundings): Code {
   const { template: body, ytt, lifecycle = 'mutable' } = template.given.spec;
