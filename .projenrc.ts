@@ -75,6 +75,8 @@ const project = new typescript.TypeScriptProject({
     'fast-check',
     'publint@^0.3.25',
     'tsx@^4',
+    'typedoc@~0.28.20',
+    'typedoc-plugin-missing-exports@^4.1.0',
     'typescript-6@npm:typescript@~6.0.3',
     'typescript-7@npm:typescript@~7.1.2',
   ],
@@ -170,11 +172,13 @@ for (const [task, suite] of [
   task.exec(command, { receiveArgs: true });
 }
 
-const api = project.addTask('api', { description: 'Write the report of the public API, and the table of rules' });
+const api = project.addTask('api', { description: 'Write the report of the public API, and the generated docs' });
 project.annotateGenerated('/test/api/public.api.md');
 api.spawn(project.compileTask);
 api.exec(`tsx .projen/api-report.ts ${SUBPATHS.join(' ')}`);
-api.exec('tsx .projen/rule-table.ts');
+api.exec('tsx test/docs/rules/write.ts');
+api.exec(`tsx .projen/reference/write.ts ${SUBPATHS.join(' ')}`);
+for (const folder of ['api', 'rules']) project.annotateGenerated(`/docs/reference/${folder}/**`);
 
 const bench = project.addTask('bench', { description: 'Measure speed, as ratios' });
 bench.spawn(project.compileTask);

@@ -70,7 +70,8 @@ test('the examples compile', () => {
 });
 
 test('every program in the docs compiles', () => {
-  const programs = PAGES.flatMap((page) =>
+  // The generated reference has signatures, which are no programs.
+  const programs = PAGES.filter((page) => !page.startsWith('docs/reference/api/')).flatMap((page) =>
     codeBlocks(page)
       .filter(({ language, file }) => language === 'ts' && file === undefined)
       .map(({ code }, index) => [`${page}-${index + 1}.ts`, `${code}\nexport {};`]),

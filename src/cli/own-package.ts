@@ -10,8 +10,13 @@ interface OwnPackage {
   readonly devDependencies: Readonly<Record<string, string>>;
 }
 
+/** The path of a file that ships in this package. */
+export function ownFile(path: string): string {
+  return join(ROOT, path);
+}
+
 export function ownPackage(): OwnPackage {
-  return JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')) as OwnPackage;
+  return JSON.parse(readFileSync(ownFile('package.json'), 'utf8')) as OwnPackage;
 }
 
 /** What the project that holds this copy, which may be a cache of `npx`, asked npm for. */

@@ -17,11 +17,11 @@ function uriOf(file: string): string {
 
 /** GitHub requires all three texts. It shows the help under each alert. */
 function describe(id: string, summary: string): object {
-  const suppress =
+  const more =
     id in READER_RULES
-      ? ''
-      : ` If it is meant, annotate the object with ${SUPPRESSION_PREFIX}${id}, and give the reason as its value.`;
-  const help = `The finding's message gives the cause and the fix.${suppress} The package's docs/rules.md has more.`;
+      ? "The package's docs/reference/commands.md has more."
+      : `If it is meant, annotate the object with ${SUPPRESSION_PREFIX}${id}, and give the reason as its value. '${PROGRAM} explain ${id}' shows an example.`;
+  const help = `The finding's message gives the cause and the fix. ${more}`;
   return { id, shortDescription: { text: summary }, fullDescription: { text: summary }, help: { text: help } };
 }
 

@@ -17,3 +17,9 @@ export function formatFinding({ file, line, construct, severity, rule, message }
   const heading = [`${file}:${line}`, severity, rule, ...(construct === undefined ? [] : [`(${construct})`])];
   return [heading.join('  '), ...message.split('\n')].join('\n  ');
 }
+
+/** The line that leads from some findings to the manual's entries for their rules. */
+export function explainHint(findings: readonly Finding[]): string {
+  const rules = new Set(findings.map(({ rule }) => rule));
+  return `For an example and its fix, run: cdk8s-cartographer explain ${[...rules].join(' ')}`;
+}

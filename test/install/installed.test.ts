@@ -101,6 +101,7 @@ describe.each(Object.entries(WAYS))('%s', (way, start) => {
       const uses: Record<string, [args: string[], printed: string]> = {
         init: [['new'], 'platform.ts'],
         check: [['--strict'], 'no findings'],
+        explain: [['param-fixed'], '# param-fixed'],
         plan: [[], 'shop/cart'],
         graph: [['--format', 'svg'], '<svg'],
         diff: [['old', 'dist'], 'spec.builder.name'],

@@ -1,5 +1,5 @@
 import { check, RULES } from '../../checks';
-import type { Finding } from '../../manifests/finding';
+import { explainHint, type Finding } from '../../manifests/finding';
 import type { Manifest } from '../../manifests/meta';
 import { counted } from '../../manifests/words';
 import { READER_RULES } from '../../reader';
@@ -40,7 +40,10 @@ export function run({ paths, format, flags, progress }: Invocation): Outcome {
   const fails = findings.some((finding) => isError(finding) || (flags.has('strict') && finding.severity === 'warning'));
   const status = !complete ? EXIT.unusable : fails ? EXIT.errorsFound : EXIT.fine;
 
-  if (format === 'text') return { status, output: [...ofObjects.map(findingText), summaryOf(findings, count)] };
+  if (format === 'text') {
+    const hint = ofObjects.length > 0 ? [`${explainHint(ofObjects)}\n`] : [];
+    return { status, output: [...ofObjects.map(findingText), ...hint, summaryOf(findings, count)] };
+  }
   if (format === 'json') {
     const listed = findings.map(({ rule, severity, message, ...place }) => ({ rule, severity, message, ...place }));
     return { status, output: jsonPieces({ findings: listed }) };

@@ -32,6 +32,15 @@ export const COMMANDS: readonly Command[] = [
     load: () => require('./check') as typeof import('./check'),
   },
   {
+    name: 'explain',
+    summary: "Show a rule's example, its message and the fix",
+    positional: { usage: 'RULE...', help: 'A rule is the id in a finding.', noun: 'rule', least: 1 },
+    formats: [],
+    flags: {},
+    examples: ['param-fixed'],
+    load: () => require('./explain') as typeof import('./explain'),
+  },
+  {
     name: 'plan',
     summary: 'Show what Cartographer would stamp for each owner, and why',
     formats: ['text', 'yaml', 'json'],

@@ -6,7 +6,7 @@ import { contentsOf, findingsOf, type ClusterContents, type RenderedApp } from '
 import { AuthoringError } from './authoring-error';
 import type { CheckedObject } from './checked-object';
 import { hookApp, hookChart } from './synth-hooks';
-import { formatFinding } from '../../manifests/finding';
+import { explainHint, formatFinding } from '../../manifests/finding';
 import { HANDOFF_VARIABLE, type Handoff } from '../../manifests/handoff';
 import type { Manifest } from '../../manifests/meta';
 
@@ -76,15 +76,17 @@ class AppChecks {
     if (folder) return contents.clusters.forEach((cluster) => handOff(folder, cluster));
 
     const findings = findingsOf(contents);
-    for (const warning of findings.filter(({ severity }) => severity === 'warning').map(formatFinding)) {
+    for (const finding of findings.filter(({ severity }) => severity === 'warning')) {
+      const warning = `${formatFinding(finding)}\n${explainHint([finding])}`;
       if (!this.printed.has(warning)) console.warn(`${warning}\n`);
       this.printed.add(warning);
     }
-    const errors = findings.filter(({ severity }) => severity === 'error').map(formatFinding);
+    const errors = findings.filter(({ severity }) => severity === 'error');
     if (errors.length === 0) return;
     const count = errors.length === 1 ? 'a mistake' : `${errors.length} mistakes`;
+    const paragraphs = [...errors.map(formatFinding), explainHint(errors)];
     // A validation's own errors come wrapped in a stack trace of cdk8s, which would bury the place.
-    throw new AuthoringError(`The app has ${count}, so nothing was synthesized.\n\n${errors.join('\n\n')}`);
+    throw new AuthoringError(`The app has ${count}, so nothing was synthesized.\n\n${paragraphs.join('\n\n')}`);
   }
 }
 
