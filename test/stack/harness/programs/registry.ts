@@ -12,7 +12,7 @@ import type { Network } from '../network';
 export const REGISTRY_HOST = 'registry.example.com';
 
 const ADDRESS = '127.0.0.5';
-const LOGIN = { username: 'pusher', password: 'registry-pa55' };
+export const LOGIN = { username: 'pusher', password: 'registry-pa55' };
 const DOCKER_CONFIG = JSON.stringify({
   auths: { [REGISTRY_HOST]: { ...LOGIN, auth: Buffer.from(`${LOGIN.username}:${LOGIN.password}`).toString('base64') } },
 });
