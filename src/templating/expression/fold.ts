@@ -21,7 +21,8 @@ function valueOf(expression: Expression): Expression {
 
 const verdictOf = (test: Expression): boolean | undefined => (test.kind === 'literal' ? !!test.value : undefined);
 
-function decided<Member extends Item>(members: readonly Member[]): Member[] {
+function decided<Member extends Item>(members: readonly Member[]): readonly Member[] {
+  if (members.every(({ when }) => when === undefined)) return members;
   return members.flatMap((member) => {
     const verdict = member.when && verdictOf(member.when);
     return verdict === undefined ? [member] : verdict ? [{ ...member, when: undefined }] : [];
@@ -77,8 +78,7 @@ function foldNode(node: Expression): Expression {
       if (node.name === 'text' && !isConstant(node)) return joined(node);
       if (node.name === 'len') return lengthOf(node.args[0]) ?? (isConstant(node) ? valueOf(node) : node);
       break;
-    case 'literal':
-    case 'variable':
+    case 'read':
     case 'loop':
       return node;
     default:
@@ -90,8 +90,10 @@ function foldNode(node: Expression): Expression {
 export function fold(root: Expression): Expression {
   const folded = new Map<Expression, Expression>();
   const visit = (expression: Expression): Expression => {
-    if (!folded.has(expression)) folded.set(expression, foldNode(mapChildren(expression, visit)));
-    return folded.get(expression) ?? expression;
+    if (expression.kind === 'literal' || expression.kind === 'variable') return expression;
+    let result = folded.get(expression);
+    if (result === undefined) folded.set(expression, (result = foldNode(mapChildren(expression, visit))));
+    return result;
   };
   return visit(root);
 }

@@ -12,29 +12,36 @@ const LONGEST_IN_YAML = 100;
 /** What tells a node from another of its kind with the same children. */
 function detailOf(node: Expression): string {
   const conditions = (items: readonly Item[]): string => items.map(({ when }) => (when ? '?' : '.')).join('');
-  if (node.kind === 'literal') return `${typeof node.value} ${node.value}`;
+  if (node.kind === 'literal') {
+    return typeof node.value === 'string' ? `${node.value.length}:${node.value}` : `=${node.value}`;
+  }
   if (node.kind === 'variable' || node.kind === 'call') return node.name;
-  if (node.kind === 'read') return JSON.stringify([node.key, node.unset]);
+  if (node.kind === 'read') return JSON.stringify(node.unset ? [node.key, node.unset] : node.key);
   if (node.kind === 'list' || node.kind === 'map') return conditions(node.kind === 'list' ? node.items : node.fields);
   return node.kind === 'loop' ? node.variable : node.kind === 'operator' ? node.operator : '';
 }
 
-/** One node for all parts that are alike. */
-class Interner {
-  private readonly byKey = new Map<string, Expression>();
-  private readonly byOriginal = new Map<Expression, Expression>();
-  private readonly ids = new Map<Expression, number>();
-
-  intern(original: Expression): Expression {
-    const known = this.byOriginal.get(original);
+/** The same body, with one node for all parts that are alike. */
+function withSharedParts(root: Expression): Expression {
+  const byKey = new Map<string, Expression>();
+  const byOriginal = new Map<Expression, Expression>();
+  const ids = new Map<Expression, number>();
+  const share = (original: Expression): Expression => {
+    const known = byOriginal.get(original);
     if (known !== undefined) return known;
-    const node = mapChildren(original, (child) => this.intern(child));
-    const key = `${node.kind} ${detailOf(node)} ${childrenOf(node).map((child) => this.ids.get(child))}`;
-    const shared = this.byKey.get(key) ?? node;
-    if (shared === node) this.ids.set(node, this.byKey.set(key, node).size);
-    this.byOriginal.set(original, shared);
+    let key = `${original.kind} ${detailOf(original)}`;
+    const node = mapChildren(original, (child) => {
+      const isLeaf = child.kind === 'literal' || child.kind === 'variable';
+      const part = isLeaf ? child : share(child);
+      key += ` ${isLeaf ? detailOf(child) : `#${ids.get(part)}`}`;
+      return part;
+    });
+    const shared = byKey.get(key) ?? node;
+    if (shared === node) ids.set(node, byKey.set(key, node).size);
+    byOriginal.set(original, shared);
     return shared;
-  }
+  };
+  return share(root);
 }
 
 /** The variables of loops round the expression that it reads. */
@@ -71,6 +78,7 @@ class Namer {
     if (place) this.places.set(expression, commonEnd(this.places.get(expression) ?? place, place));
     if (expression.kind === 'map') {
       for (const field of expression.fields) {
+        if (field.key.kind === 'literal' && field.value.kind === 'literal' && !field.when) continue;
         const name = nameOfField(field, expression.fields, place ?? '');
         this.count(field.key);
         if (field.when) this.count(field.when, `has_${name}`);
@@ -117,6 +125,7 @@ class Namer {
   }
 
   private inStarlark(expression: Expression): Expression {
+    if (expression.kind === 'literal' || expression.kind === 'variable') return expression;
     const known = this.written.get(expression);
     if (known !== undefined) return known;
     const code = mapChildren(expression, (child) =>
@@ -147,7 +156,7 @@ class Namer {
 }
 
 export function nameParts(original: Expression): Program {
-  const [namer, shared] = [new Namer(), new Interner().intern(original)];
+  const [namer, shared] = [new Namer(), withSharedParts(original)];
   namer.count(shared);
   const body = namer.inYaml(shared);
   // A value uses no function, so all values can come first.

@@ -32,16 +32,24 @@ export function isFreeName(name: string): boolean {
   return /^[a-z][a-z\d_]*$/.test(name) && !RESERVED.has(name) && !/^(item|document)(_\d+)?$|_yaml(_\d+)?$/.test(name);
 }
 
+const inSnakeCase = new Map<string, string>();
+
+/** A key as a name: what follows its last slash, in at most 32 characters. */
 export function snakeCase(text: string): string {
-  const words = text
-    .replace(/^.*\/(?=.)/s, '')
-    .replace(/([a-z\d])([A-Z])/g, '$1_$2')
-    .toLowerCase();
-  return words
-    .replace(/[^a-z\d]+/g, '_')
-    .replace(/^[\d_]+/, '')
-    .slice(0, 32)
-    .replace(/_$/, '');
+  let name = inSnakeCase.get(text);
+  if (name === undefined) {
+    const words = text
+      .replace(/^.*\/(?=.)/s, '')
+      .replace(/([a-z\d])([A-Z])/g, '$1_$2')
+      .toLowerCase();
+    name = words
+      .replace(/[^a-z\d]+/g, '_')
+      .replace(/^[\d_]+/, '')
+      .slice(0, 32)
+      .replace(/_$/, '');
+    inSnakeCase.set(text, name);
+  }
+  return name;
 }
 
 const isParams = (expression: Expression): boolean => expression.kind === 'variable' && expression.name === 'params';

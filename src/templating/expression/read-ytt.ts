@@ -1,7 +1,7 @@
 import { cannotFail, isFreeName, nameIn, parametersIn, type Program } from './program';
 import { ForeignYtt, readStarlark } from './read-starlark';
 import { constant, isLoopVariable, literal, mapChildren, variable, type Expression, type Item } from './tree';
-import { GENERATED_HEADER, writeProgram } from './write-ytt';
+import { GENERATED_HEADER, wasWrittenHere, writeProgram } from './write-ytt';
 import type { Json } from '../../manifests/json';
 
 const CONDITION = /^#@ if\/end (.*):$/;
@@ -93,6 +93,7 @@ function inlined({ definitions, body }: Program): Expression {
   return definitions.size === 0 ? body : inline(body);
 }
 
+const DIALECTS = ['current', 'first'] as const;
 const alreadyRead = new Map<string, Expression | undefined>();
 
 /**
@@ -105,7 +106,7 @@ export function readYtt(text: string): Expression | undefined {
   let body: Expression | undefined;
   try {
     const program = readProgram(text);
-    const isOurs = writeProgram(program, 'current') === text || writeProgram(program, 'first') === text;
+    const isOurs = wasWrittenHere(text) || DIALECTS.some((dialect) => writeProgram(program, dialect) === text);
     body = isOurs ? inlined(program) : undefined;
   } catch (error) {
     if (!(error instanceof ForeignYtt || error instanceof SyntaxError || error instanceof RangeError)) throw error;

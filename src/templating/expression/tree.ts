@@ -137,24 +137,31 @@ export function childrenOf(expression: Expression): readonly Expression[] {
   }
 }
 
+function changeItem({ value, when }: Item, change: (child: Expression) => Expression): Item {
+  return { when: when && change(when), value: change(value) };
+}
+
 /** The same node, with each of the children that `childrenOf` gives changed. */
 export function mapChildren(expression: Expression, change: (child: Expression) => Expression): Expression {
-  const changeItem = ({ value, when }: Item): Item => ({ when: when && change(when), value: change(value) });
   switch (expression.kind) {
     case 'literal':
     case 'variable':
       return expression;
     case 'list':
-      return { kind: 'list', items: expression.items.map(changeItem) };
+      return { kind: 'list', items: expression.items.map((item) => changeItem(item, change)) };
     case 'map':
       return {
         kind: 'map',
-        fields: expression.fields.map((field) => ({ key: change(field.key), ...changeItem(field) })),
+        fields: expression.fields.map(({ key, value, when }) => ({
+          key: change(key),
+          when: when && change(when),
+          value: change(value),
+        })),
       };
     case 'read':
-      return { ...expression, of: change(expression.of) };
+      return { kind: 'read', of: change(expression.of), key: expression.key, unset: expression.unset };
     case 'call':
-      return { ...expression, args: expression.args.map((argument) => change(argument)) };
+      return { kind: 'call', name: expression.name, args: expression.args.map((argument) => change(argument)) };
     case 'operator':
       return { ...expression, left: change(expression.left), right: change(expression.right) };
     case 'not':
@@ -162,7 +169,7 @@ export function mapChildren(expression: Expression, change: (child: Expression) 
     case 'choice':
       return { kind: 'choice', test: change(expression.test), yes: change(expression.yes), no: change(expression.no) };
     case 'loop':
-      return { ...expression, over: change(expression.over), item: changeItem(expression.item) };
+      return { ...expression, over: change(expression.over), item: changeItem(expression.item, change) };
   }
 }
 

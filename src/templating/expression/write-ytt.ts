@@ -109,7 +109,16 @@ export function writeProgram(program: Program, dialect: Dialect): string {
   return new YttWriter(dialect).write(program);
 }
 
+const written = new Set<string>();
+
 /** The body as ytt, in a small dialect that `read-ytt.ts` reads back. */
 export function writeYtt(body: Expression): string {
-  return writeProgram(nameParts(body), 'current');
+  const text = writeProgram(nameParts(body), 'current');
+  written.add(text);
+  return text;
+}
+
+/** Such a text need not be written again to be known for ours. */
+export function wasWrittenHere(text: string): boolean {
+  return written.has(text);
 }

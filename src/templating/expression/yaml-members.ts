@@ -12,18 +12,24 @@ export interface Member extends Item {
   readonly lead: string;
 }
 
-/** The members of a collection that can be written as YAML. ytt makes null of one whose members are all left out. */
-export function membersOf(expression: Expression): readonly Member[] | undefined {
-  let members: Member[] = [];
-  if (expression.kind === 'list') members = expression.items.map((item) => ({ ...item, lead: '-' }));
+function findMembers(expression: Expression): readonly Member[] | undefined {
+  const members: Member[] = [];
+  if (expression.kind === 'list') {
+    for (const { value, when } of expression.items) members.push({ value, when, lead: '-' });
+  }
   if (expression.kind === 'map') {
-    for (const field of expression.fields) {
-      const key = literalText(field.key);
+    for (const { key: name, value, when } of expression.fields) {
+      const key = literalText(name);
       if (key === undefined || !PLAIN_KEY.test(key) || KEYWORD.test(key)) return undefined;
-      members.push({ ...field, lead: `${key}:` });
+      members.push({ value, when, lead: `${key}:` });
     }
   }
   return members.some(({ when }) => when === undefined) ? members : undefined;
+}
+
+/** The members of a collection that can be written as YAML. ytt makes null of one whose members are all left out. */
+export function membersOf(expression: Expression): readonly Member[] | undefined {
+  return expression.kind === 'list' || expression.kind === 'map' ? findMembers(expression) : undefined;
 }
 
 /** Large branches become blocks: ytt quotes a failing line whole, and a status has no room for a long one. */

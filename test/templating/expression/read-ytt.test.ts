@@ -1,14 +1,16 @@
 import fc from 'fast-check';
 import { evaluate } from '../../../src/templating/expression/evaluate';
+import { nameParts } from '../../../src/templating/expression/name-parts';
 import { readYtt } from '../../../src/templating/expression/read-ytt';
 import { constant } from '../../../src/templating/expression/tree';
-import { GENERATED_HEADER, writeYtt } from '../../../src/templating/expression/write-ytt';
+import { GENERATED_HEADER, writeProgram, writeYtt } from '../../../src/templating/expression/write-ytt';
 import { damagedTemplate, generatedBody, generatedContext, repetitiveBody } from '../../support/generated-bodies';
 
 test('what we write reads back with the same meaning', () => {
   fc.assert(
     fc.property(fc.oneof(generatedBody, repetitiveBody), generatedContext, (body, context) => {
-      const read = readYtt(writeYtt(body));
+      // As another process would have written it, which this one has to recognize.
+      const read = readYtt(writeProgram(nameParts(body), 'current'));
       expect(read).toBeDefined();
       const [before, after] = [evaluate(body, context), evaluate(read!, context)];
       expect(after.kind).toBe(before.kind);
