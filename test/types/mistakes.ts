@@ -33,6 +33,10 @@ export const MISTAKES: Record<string, MistakeCase> = {
     code: chain(".add('deploy', deploy, {\n inputs: { app: 'fetch' }, // !\n})"),
     says: "Input 'app' needs an image, which resource 'fetch' does not output.",
   },
+  'a fragment that is added like a template': {
+    code: chain(".add('more', fragment({ resources: (s) => s.add('given', prebuilt), output: 'given' })) // !"),
+    says: 'This is a fragment, so it needs include(...) and not add(...).',
+  },
   'a missing input': {
     code: chain(".add('image', build) // !"),
     says: "Input 'code' is not wired to a resource that outputs a source.",

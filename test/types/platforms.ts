@@ -42,7 +42,7 @@ const kp = ImageTemplate.fromName('kp', { inputs: { code: 'source' }, params: { 
 const web = new SupplyChain(chart, 'web', { selector, resources: (c) => c.add('fetch', git).include('ci', gated(checks[0].template), { inputs: { code: 'fetch' } }).include('b', wrap(kp), { inputs: { code: 'fetch' } }) });
 new Workload(chart, 'cart', { supplyChain: web, params: { level: 2, registry: 'r' } });`,
 
-  'fragment-as-option.ts': `const fromSource = fragment({ resources: (s) => s.add('fetch', catalog.gitSource(chart, 'git')).add('test', catalog.commandTest(chart, 'test'), { inputs: { source: 'fetch' } }).add('pin', catalog.pinnedSource(chart, 'pin'), { inputs: { source: 'test' } }).add('build', catalog.kpackImage(chart, 'kpack'), { inputs: { source: 'pin' } }), output: 'build' });
+  'fragment-as-option.ts': `const fromSource = fragment({ resources: (s) => s.add('fetch', catalog.gitSource(chart, 'git')).add('test', catalog.commandTest(chart, 'test'), { inputs: { source: 'fetch' } }).include('pin', catalog.pinnedSource(chart, 'pin'), { inputs: { source: 'test' } }).add('build', catalog.kpackImage(chart, 'kpack'), { inputs: { source: 'pin' } }), output: 'build' });
 const given = new ImageTemplate(chart, 'given', { needs: ['image'], template: ({ workload }) => core.configMap({ metadata: { name: text\`\${workload.metadata.name}-image\` }, data: { image: workload.spec.image } }), imagePath: '.data.image' });
 const web = new SupplyChain(chart, 'web', { selector, params: { serviceAccount: fixed('default'), registry: fixed({ server: 'r.example.com', repository: 'apps' }) }, resources: (c) => c.choose('image', [
   { template: fromSource, selector: { matchFields: [{ key: 'spec.source', operator: 'Exists' }] } },

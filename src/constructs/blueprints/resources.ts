@@ -121,12 +121,15 @@ export interface Resources<
     Deployment extends string = never,
     Kind extends OutputKind = T['output'],
     I = T['inputs'],
+    OfFragment = unknown,
     Variable = unknown,
   >(
     name: Unless<NameProblem<Name, List>, Name>,
     template: Unless<
-      TemplateProblem<For, U, Kind, I, TemplateUses<T, S, Name>, W, Deployment>,
-      T & { readonly output: Kind; readonly inputs: I }
+      unknown extends OfFragment
+        ? TemplateProblem<For, U, Kind, I, TemplateUses<T, S, Name>, W, Deployment>
+        : typeof Say.FRAGMENT_ADDED,
+      T & { readonly output: Kind; readonly inputs: I; readonly '~types'?: OfFragment }
     >,
     props?: ResourceProps<List, Kind, InputsOf<I>, UsesOf<T['params']>, W, S, Deployment>,
   ): Next<

@@ -5,7 +5,7 @@ import { outputOf, providedBy, type FragmentSteps, type Step } from './step';
 import { didYouMean } from '../../manifests/near-miss';
 import { refuse } from '../core/authoring-error';
 import { CallSite } from '../core/call-site';
-import { changedOutput, unknownResource } from '../core/messages';
+import { changedOutput, FRAGMENT_ADDED, unknownResource } from '../core/messages';
 import { refuseMisspeltProps } from '../core/misspelt-props';
 import { callTyped } from '../core/views';
 import type { TemplateContract } from '../templates/contract';
@@ -61,6 +61,7 @@ export class StepList {
   ) {}
 
   add(name: string, template: TemplateContract, props?: StepProps): StepList {
+    if (isFragment(template)) refuse(FRAGMENT_ADDED, `Write include('${name}', ...).`);
     return this.append(newStep(name, { template: asTemplate(name, template) }, props));
   }
 

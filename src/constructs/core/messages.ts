@@ -39,6 +39,7 @@ export const unknownArgument = (what: string, name: string): UnknownArgument<str
 
 export const NO_DEPLOYMENT = "A deployment template needs 'deployment': the resource whose source it deploys.";
 export const STRAY_DEPLOYMENT = "Only a deployment template takes 'deployment'.";
+export const FRAGMENT_ADDED = 'This is a fragment, so it needs include(...) and not add(...).';
 export const TOO_FEW_OPTIONS = 'A choice needs at least two options.';
 export const MIXED_OPTIONS = 'The options of a choice must be templates of one kind.';
 

@@ -116,12 +116,15 @@ type Holds<Value, Mark> = unknown extends Value
         : never
       : never;
 
+// The first test passes over a value that has an error of its own.
 type TooEarly<Params, List> = {
-  [K in keyof Params & string]: true extends Holds<Params[K], Late<'finally'>>
-    ? FinallyParam<K>
-    : [List, true] extends ['tasks', Holds<Params[K], Late<'tasks'>>]
-      ? LateParam<K>
-      : never;
+  [K in keyof Params & string]: [0] extends [1 & Params[K]]
+    ? never
+    : true extends Holds<Params[K], Late<'finally'>>
+      ? FinallyParam<K>
+      : [List, true] extends ['tasks', Holds<Params[K], Late<'tasks'>>]
+        ? LateParam<K>
+        : never;
 }[keyof Params & string];
 
 type Gathered<T extends TektonContract<'Task' | 'Pipeline'>, Names> = [Names] extends [never]
