@@ -1,7 +1,7 @@
 // Writes docs/reference/api from the doc comments of the main entry and of each subpath that is named.
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Application, Converter, type ProjectReflection } from 'typedoc';
+import { Application, type ProjectReflection } from 'typedoc';
 import { pagesOf } from './pages.js';
 
 const FOLDER = 'docs/reference/api';
@@ -23,14 +23,12 @@ async function read(subpaths: readonly string[]): Promise<ProjectReflection> {
     sort: [],
     logLevel: 'Warn',
   });
-  // A field that is picked from a dependency's type brings its comment along, which is not ours to print.
-  app.converter.on(Converter.EVENT_CREATE_DECLARATION, (context, declaration) => {
-    const sources = context.getSymbolFromReflection(declaration)?.declarations ?? [];
-    const isTheirs = sources.some((source) => source.getSourceFile().fileName.includes('/node_modules/'));
-    if (isTheirs) declaration.comment = undefined;
-  });
   const project = await app.convert();
   if (project === undefined) throw new Error('TypeDoc could not read the source.');
+  // A field that narrows one of a dependency's inherits its comment, which is not ours to print.
+  for (const reflection of Object.values(project.reflections)) {
+    if (reflection.comment?.sourcePath?.includes('node_modules/')) reflection.comment = undefined;
+  }
   return project;
 }
 
