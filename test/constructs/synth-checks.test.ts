@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { ApiObject, Chart, JsonPatch, Testing } from 'cdk8s';
+import { SourceTemplate, SupplyChain, Template, Workload } from 'cdk8s-cartographer';
 import { THING, byLabel, newChart } from './helpers';
 import * as checks from '../../src/checks';
 import { UserProject } from '../support/user-project';
-import { SourceTemplate, SupplyChain, Template, Workload } from 'cdk8s-cartographer';
 
 jest.mock('../../src/checks', () => {
   const actual = jest.requireActual('../../src/checks');
@@ -103,4 +103,26 @@ test('a change between two synths is written by the second', () => {
   cart.metadata.addLabel('team', 'shop');
 
   expect(app.synthYaml()).toContain('team: shop');
+});
+
+test('each object is reported at its own line, in a loop, beside it, and through a library', () => {
+  const project = new UserProject({
+    'node_modules/fleet/index.js': `const { Workload } = require('cdk8s-cartographer');
+      exports.add = (chart, name) => new Workload(chart, name, {});`,
+    'main.js': `const { App, Chart } = require('cdk8s');
+      const { Workload } = require('cdk8s-cartographer');
+      const chart = new Chart(new App(), 'apps');
+      for (const name of ['A', 'B']) new Workload(chart, name, {});
+      new Workload(chart, 'C', {});
+      require('fleet').add(chart, 'D');
+      require('fleet').add(chart, 'E');
+      chart.node.root.synth();`,
+  });
+  try {
+    const { stderr } = project.node('main.js');
+    const lines = [...stderr.matchAll(/^main\.js:(\d+) .*object-name/gm)].map(([, line]) => Number(line));
+    expect(lines).toEqual([4, 4, 5, 6, 7]);
+  } finally {
+    project.remove();
+  }
 });

@@ -50,3 +50,12 @@ test('the parts of any text spell it again', () => {
     { seed: 1, numRuns: 1000 },
   );
 });
+
+test('what two renderings have alike is one object, and the later one leaves the earlier as it was', () => {
+  const template = compileTemplate({ own: ['$(name)$', 'kept'], common: { count: '$(count)$' } });
+  const [cart, shop, again] = ['cart', 'shop', 'cart'].map((name): any => template.render({ ...context, name }).value);
+  expect(cart).toEqual({ own: ['cart', 'kept'], common: { count: 2 } });
+  expect(shop).toEqual({ own: ['shop', 'kept'], common: { count: 2 } });
+  expect(again).toEqual(cart);
+  expect(shop.common).toBe(cart.common);
+});
