@@ -2,8 +2,9 @@ import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, 
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { nodeFolder, NPM_INSTALL, repositoryCopy, run } from './shell';
+import { nodeFolder, NPM_INSTALL, printedBy, repositoryCopy, run } from './shell';
 import { COMMANDS } from '../../src/cli/commands';
+import { mockServer, workload } from '../cli/cluster/mock-server';
 import { REPO_ROOT } from '../support/paths';
 
 const INSTALL_TIME = 900_000;
@@ -93,7 +94,7 @@ describe.each(Object.entries(WAYS))('%s', (way, start) => {
       expect(readFileSync(join(app, 'dist', 'platform.k8s.yaml'), 'utf8')).toContain('kind: ClusterSupplyChain');
     });
 
-    test('every command runs', () => {
+    test('every command runs', async () => {
       const app = join(project, '.apps', `module-${major}`);
       cpSync(join(app, 'dist'), join(app, 'old'), { recursive: true });
       const before = join(app, 'old', 'platform.k8s.yaml');
@@ -107,9 +108,19 @@ describe.each(Object.entries(WAYS))('%s', (way, start) => {
         diff: [['old', 'dist'], 'spec.builder.name'],
         import: [['dist', '--out', 'imported'], 'Imported 10 objects'],
       };
-      for (const { name } of COMMANDS) {
-        const [args, printed] = uses[name];
+      const onCluster: typeof uses = {
+        doctor: [['dist'], 'api-missing'],
+        status: [[], '1 ready'],
+        trace: [['cart'], 'no record'],
+      };
+      expect(Object.keys({ ...uses, ...onCluster }).sort()).toEqual(COMMANDS.map(({ name }) => name).sort());
+      for (const [name, [args, printed]] of Object.entries(uses)) {
         expect(onNode(app, [bin('cdk8s-cartographer'), name, ...args])).toContain(printed);
+      }
+      const { flags } = await mockServer([workload('cart')]);
+      for (const [name, [args, printed]] of Object.entries(onCluster)) {
+        const command = [bin('cdk8s-cartographer'), name, ...args, ...flags];
+        expect(await printedBy(app, command, [nodeFolder(major, scratch)])).toContain(printed);
       }
     });
   });

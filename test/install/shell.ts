@@ -1,6 +1,7 @@
-import { spawnSync } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
+import { condaProgram } from '../support/conda';
 import { REPO_ROOT } from '../support/paths';
 
 /** What a user's shell would have: not the checkout's programs, nor what npm and jest set for their children. */
@@ -18,6 +19,13 @@ export function run(cwd: string, [program, ...args]: string[], path: string[] = 
   const { status, stdout, stderr, error } = spawnSync(program, args, options);
   if (status !== 0) throw new Error(`${program} ${args.join(' ')} failed in ${cwd}:\n${error ?? stdout + stderr}`);
   return stdout;
+}
+
+/** All that a command prints, however it ends. The test's own servers can answer it meanwhile. */
+export function printedBy(cwd: string, [program, ...args]: string[], path: string[]) {
+  return new Promise<string>((resolve) => {
+    execFile(program, args, { cwd, env: userEnvironment(path) }, (_, stdout, stderr) => resolve(stdout + stderr));
+  });
 }
 
 export const NPM_INSTALL = ['npm', 'install', '--no-audit', '--no-fund', '--prefer-offline'];
@@ -39,9 +47,11 @@ export function repositoryCopy(folder: string) {
   return folder;
 }
 
-/** The folder of a `node` of this major version, from the npm package that has only that program. */
+/** The folder of a `node` of this major version: conda-forge's, or else that of the npm package with only that. */
 export function nodeFolder(major: number, scratch: string) {
   if (process.versions.node.startsWith(`${major}.`)) return join(process.execPath, '..');
+  const fromConda = condaProgram(`nodejs=${major}`, 'node');
+  if (fromConda) return dirname(fromConda);
   const [folder, name] = [
     join(scratch, `node-${major}`),
     `node-${process.platform === 'darwin' && process.arch === 'arm64' ? 'bin-' : ''}${process.platform}-${process.arch}`,

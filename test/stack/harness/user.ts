@@ -14,6 +14,7 @@ export const carto = (kind: string, namespace?: string, name?: string) => ({
 export function clusterBuilder(name: string) {
   const spec = {
     tag: `registry.example.com/builders/${name}`,
+    stack: { kind: 'ClusterStack', name: 'base' },
     serviceAccountRef: { name: 'default', namespace: 'default' },
   };
   return { apiVersion: 'kpack.io/v1alpha2', kind: 'ClusterBuilder', metadata: { name }, spec };

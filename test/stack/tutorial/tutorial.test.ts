@@ -22,8 +22,7 @@ const steady = (text: string) =>
 async function newReader() {
   stack.git.repository('https://git.example.com/shop/cart.git', { open: true }).commit({ version: '1' });
   stack.git.repository('https://git.example.com/shop/gitops.git');
-  const builder = clusterBuilder('default');
-  await stack.client.apply({ ...builder, spec: { ...builder.spec, stack: { kind: 'ClusterStack', name: 'base' } } });
+  await stack.client.apply(clusterBuilder('default'));
   const git = stack.git.secret('git.example.com', 'shop').stringData;
   return new Reader(join(stack.folder, 'my-platform'), {
     PATH: pathWith('kubectl'),
