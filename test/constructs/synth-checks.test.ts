@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { ApiObject, Chart, JsonPatch, Testing } from 'cdk8s';
-import { SourceTemplate, SupplyChain, Template, Workload } from 'cdk8s-cartographer';
 import { THING, byLabel, newChart } from './helpers';
 import * as checks from '../../src/checks';
 import { UserProject } from '../support/user-project';
+import { SourceTemplate, SupplyChain, Template, Workload } from 'cdk8s-cartographer';
 
 jest.mock('../../src/checks', () => {
   const actual = jest.requireActual('../../src/checks');
