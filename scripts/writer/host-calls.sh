@@ -54,7 +54,13 @@ read_cut_pulls() {
 }
 
 list_gitea_pulls() {
-  call_host '?state=closed&sort=recentupdate&limit=50'
+  # Gitea has no pull requests for an empty repository, and notices its first commit a little later.
+  for pause in 1 2 4 8 ''; do
+    call_host '?state=closed&sort=recentupdate&limit=50'
+    if [ "$status" != 404 ] || [ -z "$pause" ]; then break; fi
+    fetch_or_start_base
+    sleep "$pause"
+  done
   note_list
   page=0
   while [ "$page" = 0 ] || { [ "$page" -lt 200 ] && grep -q '{' "$work/response"; }; do

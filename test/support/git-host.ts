@@ -112,6 +112,8 @@ export class GitHost {
     if (refusal) return refusal;
     if (this.renamed.has(path)) return this.redirect(method === 'GET' ? 301 : dialect.statuses.writeToMoved, url, path);
     if (!this.repositories.has(path)) return refuse(404, 'Not found');
+    const isEmpty = () => Object.keys(this.repository(path).tips()).length === 0;
+    if (this.kind === 'gitea' && isEmpty()) return refuse(404, 'Not found');
 
     const show = (pull: Pull) => dialect.show(pull, this.origin + this.relativeRoot);
     const pulls = this.pulls.filter(({ repository }) => repository === path).reverse();
