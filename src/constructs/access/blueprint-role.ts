@@ -1,4 +1,4 @@
-import { Chart } from 'cdk8s';
+import { ApiObject, Chart, JsonPatch } from 'cdk8s';
 import { Construct } from 'constructs';
 import { cdk8sPlus } from './cdk8s-plus';
 import { accountSpec, type ServiceAccountRef } from './service-account-ref';
@@ -64,12 +64,10 @@ export class BlueprintRole extends Construct {
     const { ApiResource, Role, RoleBinding, ServiceAccount } = cdk8sPlus();
     const metadata = { name: props.name ?? id, namespace: props.namespace ?? Chart.of(this).namespace };
     const role = new Role(this, 'role', { metadata });
-    for (const { verbs, ...resource } of permissionsFor([
-      ...props.blueprints.flatMap(kindsOf),
-      ...(props.manages ?? []),
-    ])) {
-      role.allow(verbs, ApiResource.custom(resource));
-    }
+    const permissions = permissionsFor([...props.blueprints.flatMap(kindsOf), ...(props.manages ?? [])]);
+    for (const { verbs, ...resource } of permissions) role.allow(verbs, ApiResource.custom(resource));
+    // The API server stores an empty list as null, which Pulumi would update on every run.
+    if (permissions.length === 0) ApiObject.of(role).addJsonPatch(JsonPatch.remove('/rules'));
     const subjects = props.accounts.map((account, index) =>
       ServiceAccount.fromServiceAccountName(this, `account-${index}`, account.name, {
         namespaceName: accountSpec(account)?.namespace ?? metadata.namespace,
