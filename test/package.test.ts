@@ -1,5 +1,4 @@
 import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
 import { PAGES, codeBlocks } from './support/docs';
 import { REPO_ROOT } from './support/paths';
 import { COMPILERS, UserProject } from './support/user-project';

@@ -13,7 +13,7 @@ export function judgeReference(admission: Admission, reference: Field): void {
   const [name, resolver, params] = ['name', 'resolver', 'params'].map((key) => reference.get(key));
   const isUrl = /[\w-]+:\//.test(name.text);
   const hasResolver = !resolver.isMissing || (name.isMissing && settings.resolver !== undefined);
-  admission.needs('beta', resolver);
+  admission.needs('beta', resolver.isGiven ? resolver : params);
   structure.atMostOne(reference, ['name', 'params']);
   structure.unique(params.each('name'), lowerCase);
   if (isUrl) admission.needs('conciseResolvers', name, 'is a URL');
