@@ -141,6 +141,7 @@ describe('JavaScript that needs a value stops the synth', () => {
 });
 
 test.each<[string, Spec, string]>([
+  ['a whole map in a string', (c) => `sizes: ${c.params.sizes}`, 'fn.toJson'],
   ['a whole source in text', (c) => text`get ${c.inputs.code}`, 'inputs.code.url'],
   ['a list in a string', (c) => `${c.params.hosts}`, 'fn.join'],
   ['a null in place of no field', (c) => (c.workload.spec.env ? { env: c.workload.spec.env } : {}), 'fn.ifSet'],

@@ -29,6 +29,8 @@ export interface Reading {
   readonly typed: Typed;
   hasFields?: boolean;
   isUsed?: boolean;
+  /** An object in a string can only be meant as JSON, which is what is stamped. */
+  isObjectInText?: boolean;
 }
 
 export const idOf = ({ id, spelling }: Typed): string => id ?? spelling;
@@ -49,6 +51,7 @@ export function survey(subject: Subject): { readonly readings: Reading[]; readon
       replace,
       readBelow: (typed) => note(typed, { hasFields: true }),
       used: (typed) => note(typed, { isUsed: true }),
+      madeText: (typed) => ['object', 'map'].includes(typed.shape.kind) && note(typed, { isObjectInText: true }),
       enteredLibrary: () => void (usesLibrary = true),
     },
     () => toExpression(subject.run()),

@@ -39,7 +39,7 @@ class Trial {
     const compared = comparedIn(callback, file);
     let mentioned: unknown[] | undefined;
     const rounds = new Map<string, [Reading, Sample][]>();
-    for (const reading of this.readings) {
+    for (const reading of this.readings.filter(({ isObjectInText }) => !isObjectInText)) {
       const { id, typed, hasFields, isUsed } = reading;
       const add = (round: string, sample: Sample): unknown =>
         rounds.set(round, [...(rounds.get(round) ?? []), [reading, sample]]);
