@@ -223,4 +223,10 @@ project.eslint?.addOverride({
   },
 });
 
+project.eslint?.addOverride({
+  // That folder's own package.json only makes it ESM, as TypeDoc needs.
+  files: ['.projen/reference/*.ts'],
+  rules: { 'import/no-extraneous-dependencies': 'off' },
+});
+
 project.synth();

@@ -21,13 +21,21 @@ async function installReleased(stack: Stack, name: string, released: string, cur
   }
   const names = new Set(objects.map(nameOf));
   const leftOut = manifestsInFolder(current).filter((each) => ACCESS.includes(each.kind) && !names.has(nameOf(each)));
-  // Its quickstart stamps with the namespace's default account.
-  for (const { kind, subjects } of name === 'quickstart' ? (leftOut as any[]) : []) {
+  // Its quickstart stamps, builds and runs with the namespace's default account.
+  const usesDefault = name === 'quickstart';
+  for (const { kind, subjects } of usesDefault ? (leftOut as any[]) : []) {
     if (kind === 'RoleBinding') subjects.push({ ...subjects[0], name: 'default' });
   }
   const rank = ({ kind }: any) => (kind === 'Namespace' ? 0 : kind === 'Workload' ? 2 : 1);
   const all = [...objects, ...leftOut, ...(await prepare(stack, name, current))].sort((a, b) => rank(a) - rank(b));
-  await stack.apply(folderWith({ 'all.json': JSON.stringify({ apiVersion: 'v1', kind: 'List', items: all }) }));
+  const apply = (items: object[]) =>
+    stack.apply(folderWith({ 'all.json': JSON.stringify({ apiVersion: 'v1', kind: 'List', items }) }));
+  await apply(all.filter((each) => rank(each) < 2));
+  if (usesDefault) {
+    const [metadata, secrets] = [{ name: 'default', namespace: 'shop' }, [{ name: 'registry' }]];
+    await stack.client.apply({ apiVersion: 'v1', kind: 'ServiceAccount', metadata, secrets, imagePullSecrets: secrets });
+  }
+  await apply(all.filter((each) => rank(each) === 2));
 }
 
 export function upgradeOf(stack: Stack, name: string, checkout: string) {
