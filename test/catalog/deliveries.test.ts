@@ -66,7 +66,10 @@ describe('kapp-controller', () => {
     ['has never fetched', { fetch: failed }, 0],
     ['has never templated', { template: failed }, 0],
   ])('the stamp of an App that %s', (_, status, finalizers) => {
-    expect(delivered(kappDelivery, {}, status).deploy.stamped!.metadata).toHaveProperty('finalizers.length', finalizers);
+    expect(delivered(kappDelivery, {}, status).deploy.stamped!.metadata).toHaveProperty(
+      'finalizers.length',
+      finalizers,
+    );
   });
 });
 

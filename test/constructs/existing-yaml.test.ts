@@ -1,3 +1,5 @@
+import { parse } from 'yaml';
+import { THING, byLabel, compiled, newChart, specOf } from './helpers';
 import {
   RawObject,
   RunTemplate,
@@ -14,8 +16,6 @@ import {
   text,
 } from 'cdk8s-cartographer';
 import { findingsOf } from 'cdk8s-cartographer/testing';
-import { parse } from 'yaml';
-import { THING, byLabel, compiled, newChart, specOf } from './helpers';
 
 describe('ignored', () => {
   test('keeps its place in the list, and leaves the warnings to the checks', () => {

@@ -9,12 +9,12 @@ import type { Cluster } from '../api-server/cluster';
 import { FAMILIES, type OwnerFamily } from '../api-server/kinds';
 import type { Blueprint } from '../blueprints/blueprint';
 import { readParams } from '../blueprints/params';
+import type { Contest, Outcome } from '../blueprints/selection';
 import { findCondition } from '../conditions';
 import { mapOf, metadataOf, specOf, textOf } from '../object-fields';
 import { type Planner, stateOf, submittedObject } from '../planner';
 import type { Problem } from '../problem';
 import { planResource } from '../resources/resource';
-import type { Contest, Outcome } from '../blueprints/selection';
 import { referencesTo } from '../resources/stamp';
 import type {
   BlueprintPlan,

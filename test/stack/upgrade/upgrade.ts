@@ -33,7 +33,13 @@ async function installReleased(stack: Stack, name: string, released: string, cur
   await apply(all.filter((each) => rank(each) < 2));
   if (usesDefault) {
     const [metadata, secrets] = [{ name: 'default', namespace: 'shop' }, [{ name: 'registry' }]];
-    await stack.client.apply({ apiVersion: 'v1', kind: 'ServiceAccount', metadata, secrets, imagePullSecrets: secrets });
+    await stack.client.apply({
+      apiVersion: 'v1',
+      kind: 'ServiceAccount',
+      metadata,
+      secrets,
+      imagePullSecrets: secrets,
+    });
   }
   await apply(all.filter((each) => rank(each) === 2));
 }
