@@ -29,6 +29,12 @@ export const PLATFORMS = {
 } });
 new Workload(chart, 'cart', { supplyChain: web, params: { level: 2 } });`,
 
+  'loop-from-nothing.ts': `new SupplyChain(chart, 'web', { selector, resources: (c) => {
+  let list: AnyResources = c;
+  for (const name of ['app', 'settings']) list = list.add(name, git);
+  return list;
+} });`,
+
   'reduce.ts': `new SupplyChain(chart, 'web', { selector, resources: (c) =>
   checks.reduce((list, { name, template }, i) => list.add(name, template, { inputs: { code: i === 0 ? 'fetch' : checks[i - 1].name } }), c.add('fetch', git)) });`,
 

@@ -91,11 +91,14 @@ type Following<List extends AnyAdded, Anchor, Name extends string> = List extend
     : List
   : never;
 
-type OutputProblem<Old extends AnyAdded, Kind> = Old['output'] extends 'plain'
+/** A resource of a list that the compiler knows nothing of may have any output, the plain one too. */
+type OutputProblem<Old extends AnyAdded, Kind> = [Old['output']] extends [never]
   ? never
-  : Provided<Kind> extends Provided<Old['output']>
+  : 'plain' extends Old['output']
     ? never
-    : Say.ChangedOutput<Old['name'], Provided<Old['output']>>;
+    : Provided<Kind> extends Provided<Old['output']>
+      ? never
+      : Say.ChangedOutput<Old['name'], Provided<Old['output']>>;
 
 /** What `resources` returns. The compiler reads the blueprint's params and needs from it. */
 export interface ResourceTypes<List extends AnyAdded, U extends AnyUse> {
