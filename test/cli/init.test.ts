@@ -33,7 +33,10 @@ test('the project compiles, and its platform has no finding', () => {
 test('its scripts type-check first, and its settings hold under the defaults of Pulumi 3.150', () => {
   const folder = folderWith({});
   cli(['init', '--pulumi', folder]);
-  expect(packageIn(folder).scripts).toMatchObject({ synth: 'tsc && cdk8s synth', test: 'tsc && jest' });
+  expect(packageIn(folder).scripts).toMatchObject({
+    synth: 'tsc && cdk8s synth --no-check-upgrade',
+    test: 'tsc && jest',
+  });
   const { compilerOptions } = JSON.parse(readFileSync(join(folder, 'tsconfig.json'), 'utf8'));
   const merged = { target: 'es6', module: 'commonjs', moduleResolution: 'node', ...compilerOptions };
   const { diagnostics } = ts.transpileModule('', { compilerOptions: merged, reportDiagnostics: true });

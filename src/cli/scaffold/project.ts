@@ -44,7 +44,13 @@ function packageJson(folder: string, extras: ProjectExtras): JsonObject {
     name: packageName(folder),
     private: true,
     // tsx and swc drop the types unread, so without `tsc` nobody would see a compile error.
-    scripts: { synth: 'tsc && cdk8s synth', check: `tsc && ${PROGRAM} check`, plan: `${PROGRAM} plan`, ...scripts },
+    // cdk8s looks for a newer release of itself, and prints a stack trace on a closed network.
+    scripts: {
+      synth: 'tsc && cdk8s synth --no-check-upgrade',
+      check: `tsc && ${PROGRAM} check`,
+      plan: `${PROGRAM} plan`,
+      ...scripts,
+    },
     dependencies: ranges(['cdk8s', PROGRAM, 'constructs', ...dependencies]),
     devDependencies: ranges([...TOOLS, ...devDependencies]),
   };
