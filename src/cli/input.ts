@@ -3,6 +3,7 @@ import { EXIT, type ExitStatus, UsageError } from './command';
 import { findingText } from './output';
 import type { Progress } from './progress';
 import type { Source } from './source';
+import { platformObjects } from '../checks/model/platform';
 import type { Finding } from '../manifests/finding';
 import type { Manifest } from '../manifests/meta';
 import { counted } from '../manifests/words';
@@ -45,6 +46,8 @@ export function announce(verb: string, objects: number, progress: Progress): voi
 
 export interface Input {
   readonly manifests: readonly Manifest[];
+  /** The templates and blueprints behind the contracts that an app uses. */
+  readonly borrowed: readonly Manifest[];
   /** The least that the command may exit with. */
   readonly status: ExitStatus;
 }
@@ -55,8 +58,13 @@ export function loadManifests(paths: readonly string[], progress: Progress, mayB
   const mistakes = sources.flatMap((source) => source.mistakes ?? []);
   report(mistakes, progress);
   const isUnusable = sources.some(({ findings }) => findings.some(isError));
+  const objects = sources.flatMap((source) => source.objects);
+  const existing = sources.flatMap((source) => source.existing ?? []);
   return {
-    manifests: sources.flatMap(({ objects }) => objects.map(({ manifest }) => manifest)),
+    manifests: objects.map(({ manifest }) => manifest),
+    get borrowed() {
+      return platformObjects(objects, existing).map(({ manifest }) => manifest);
+    },
     status: isUnusable ? EXIT.unusable : mistakes.length > 0 ? EXIT.errorsFound : EXIT.fine,
   };
 }

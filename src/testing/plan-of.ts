@@ -1,4 +1,4 @@
-import { manifestsOf, type Subject } from './subject';
+import { plannableOf, type Subject } from './subject';
 import type { JsonObject } from '../manifests/json';
 import type { Manifest } from '../manifests/meta';
 import { plan, type Plan, type PlanOptions, type ResourcePlan, type RunnablePlan } from '../plan';
@@ -47,7 +47,7 @@ function observed(planned: Plan, given: GivenStatus): Manifest[] {
 
 /** What Cartographer would do with an app or with manifests, after reading the statuses that the test gives. */
 export function planOf(subject: Subject, { statuses = [], ...options }: PlanOfOptions = {}): Plan {
-  const manifests = manifestsOf(subject);
+  const manifests = plannableOf(subject);
   let planned = plan(manifests, options);
   // One status can decide whether and how the object of another is stamped, so each round settles at least one more.
   for (let round = 0; round < statuses.length; round++) {

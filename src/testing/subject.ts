@@ -1,5 +1,6 @@
 import type { IConstruct } from 'constructs';
 import { groupBy } from '../checks/collections';
+import { platformObjects } from '../checks/model/platform';
 import {
   contentsOf,
   findingsOf as findingsOfApp,
@@ -71,6 +72,13 @@ function contentsOfSubject(subject: Subject): Contents {
 
 export function manifestsOf(subject: Subject): Manifest[] {
   return contentsOfSubject(subject).objects.map(({ manifest }) => manifest);
+}
+
+/** Its manifests, after the templates and blueprints behind the contracts that it uses. */
+export function plannableOf(subject: Subject): Manifest[] {
+  const { objects, clusters } = contentsOfSubject(subject);
+  const existing = clusters.flatMap((cluster) => cluster.existing);
+  return [...platformObjects(objects, existing), ...objects].map(({ manifest }) => manifest);
 }
 
 /** What `check` reports. Unlike a synth, it prints nothing and does not throw on an error. */

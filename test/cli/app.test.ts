@@ -39,6 +39,26 @@ app.synth();`,
   expect(readdirSync(cwd).sort()).toEqual(['cdk8s.yaml', 'main.js']);
 });
 
+test('an owner of a contract is planned and drawn with the chain behind it', () => {
+  const cwd = folderWith({
+    'cdk8s.yaml': 'app: node main.js\n',
+    'main.js': `const { App, Chart } = require(${JSON.stringify(require.resolve('cdk8s'))});
+const { SupplyChain, Template, Workload, contractOf, core } = require(${JSON.stringify(join(REPO_ROOT, 'lib'))});
+const supplyChain = contractOf((chart) => {
+  const note = new Template(chart, 'note', { template: () => core.configMap({ metadata: { name: 'noted' } }) });
+  return new SupplyChain(chart, 'web', { selector: { matchLabels: { type: 'web' } }, resources: (r) => r.add('note', note) });
+});
+const app = new App();
+new Workload(new Chart(app, 'team'), 'cart', { supplyChain });
+app.synth();`,
+  });
+  expect(cli(['plan', '--brief'], { cwd })).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('ConfigMap noted'),
+  });
+  expect(cli(['graph'], { cwd }).stdout).toContain('Supply chain web');
+});
+
 describe('an app that hands its objects off', () => {
   const place = { file: 'main.ts', line: 41, construct: 'chart/web' };
   const { chain } = platform();

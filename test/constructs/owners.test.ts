@@ -10,7 +10,9 @@ import {
   Workload,
   contractOf,
   param,
+  core,
 } from 'cdk8s-cartographer';
+import { planOf } from 'cdk8s-cartographer/testing';
 
 const note = Template.fromName('note', { params: { port: param.number(80) } });
 const resources = (list: any) => list.add('note', note);
@@ -42,6 +44,16 @@ test('a contract serves another app, which writes only its owner and is warned o
     },
   ]);
   expect(warn).not.toHaveBeenCalled();
+});
+
+test('an owner of a contract is planned against the templates behind it', () => {
+  const supplyChain = contractOf((chart) => {
+    const noted = new Template(chart, 'noted', { template: () => core.configMap({ metadata: { name: 'noted' } }) });
+    return new SupplyChain(chart, 'web', { selector: byLabel('web'), resources: (list) => list.add('note', noted) });
+  });
+  const chart = newChart();
+  new Workload(chart, 'cart', { supplyChain });
+  expect(planOf(chart).owner('cart').stamped).toMatchObject([{ kind: 'ConfigMap', metadata: { name: 'noted' } }]);
 });
 
 test('an owner that its own blueprint would not select stops the synth', () => {

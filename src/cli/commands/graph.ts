@@ -4,9 +4,9 @@ import { EXIT, type Invocation, type Outcome, UsageError } from '../command';
 import { announce, loadManifests } from '../input';
 
 export function run({ paths, format, progress }: Invocation): Outcome {
-  const { manifests, status } = loadManifests(paths, progress);
+  const { manifests, borrowed, status } = loadManifests(paths, progress);
   announce('Drawing', manifests.length, progress);
-  const diagrams = diagramsOf(plan(manifests));
+  const diagrams = diagramsOf(plan([...borrowed, ...manifests]));
   if (diagrams.length > 0) {
     const render = format === 'svg' ? toSvg : format === 'dot' ? toDot : toMermaid;
     return { output: [render(diagrams)], status };

@@ -21,10 +21,13 @@ export function run({ paths, format, flags, progress }: Invocation): Outcome {
     throw new UsageError(`--brief shortens the text, so it cannot go with --format ${format}.\nLeave out one of them.`);
   }
   const asText = flags.has('brief') ? formatBriefPlan : formatPlan;
-  const { manifests, status } = loadManifests(paths, progress);
+  const { manifests, borrowed, status } = loadManifests(paths, progress);
   if (manifests.length === 0) return { output: [], status };
   announce('Planning', manifests.length, progress);
-  const shown = focused(plan(manifests, { assume: !flags.has('no-assume') }), flags.get('owner')?.[0]);
+  const shown = focused(
+    plan([...borrowed, ...manifests], { assume: !flags.has('no-assume') }),
+    flags.get('owner')?.[0],
+  );
   const fails = [...shown.owners, ...shown.runnables].some(({ state }) => state === 'failed');
   return {
     output: format === 'yaml' ? yamlPieces(shown) : format === 'json' ? jsonPieces(planToJson(shown)) : [asText(shown)],
