@@ -56,7 +56,7 @@ function judgeStamps(scene: Scene, rules: readonly ReportingRule[]): void {
     const inner = scene.embedded.ofStamp(stamp);
     for (const { content, kind } of inner) stamping.embeds.push({ apiVersion: String(content.apiVersion), kind });
     judge(stamp);
-    for (const object of inner) if (object.known) judge(object);
+    for (const object of inner) if (object.known && !object.isPassedOn) judge(object);
   });
 }
 

@@ -4,6 +4,7 @@ import type { Resource } from './model/blueprint';
 import type { Scene } from './model/scene';
 import type { Template } from './model/template';
 import { namesOf, type Read, readsAny } from './reads';
+import { asText, mapOf, mapsOf } from '../manifests/unvalidated';
 
 /** The reads of one named param that fail when it has no value, the surest first and one for each name. */
 export function demandsOf(template: Template): ReadonlyMap<string, Read> {
@@ -31,6 +32,22 @@ export function givenTo(template: Template, resource?: Resource): string[] {
   return [...template.params, ...(resource?.blueprint.params ?? []), ...(resource?.params ?? [])].map(
     ({ name }) => name,
   );
+}
+
+/** The params that an owner is sure to have when a resource stamps a template, because a selector tests them. */
+export function selectedFor({ blueprint, options }: Resource, template: Template): string[] {
+  // A field that is not there satisfies no operator but this one.
+  const required = (fields: unknown): string[] =>
+    mapsOf(fields).flatMap(({ key, operator }) =>
+      operator === 'DoesNotExist' ? [] : (selectedParam(asText(key)) ?? []),
+    );
+  const [first = [], ...others] = options
+    .filter(({ name }) => name === template.manifest.metadata.name)
+    .map(({ selector }) => required(mapOf(selector).matchFields));
+  return [
+    ...required(blueprint.spec.selectorMatchFields),
+    ...first.filter((name) => others.every((names) => names.includes(name))),
+  ];
 }
 
 /** The params that some resources read and that only an owner can give. */

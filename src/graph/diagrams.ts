@@ -6,8 +6,10 @@ import { CARTO_GROUP } from '../manifests/carto';
 import type { Json, JsonObject } from '../manifests/json';
 import { apiGroupOf, type Manifest } from '../manifests/meta';
 import { printable } from '../manifests/printable';
+import { containsStandIn } from '../manifests/stand-in';
 import { isSet, mapOf, mapsOf, textOf } from '../manifests/unvalidated';
 import type { BlueprintPlan, OwnerPlan, Plan } from '../plan';
+import { evaluate, readYtt, UNKNOWN_CONTEXT } from '../templating';
 
 const CARGO_OF_KIND = new Map<Json | undefined, Cargo>([
   ['ClusterSourceTemplate', 'source'],
@@ -20,11 +22,20 @@ const OWNERS_NAMED = 3;
 
 type Templates = ReadonlyMap<string, Manifest>;
 
-/** The kind that a template stamps. For ytt that is its one unindented `kind`, if it has just one. */
+/** Our own ytt may hold other objects too, in its functions. */
+function generatedKind(ytt: string): string | undefined {
+  const body = readYtt(ytt);
+  const result = body && evaluate(body, UNKNOWN_CONTEXT);
+  const kind = result?.kind === 'value' ? textOf(mapOf(result.value).kind) : undefined;
+  return kind === undefined || containsStandIn(kind) ? undefined : kind;
+}
+
+/** The kind that a template stamps. For hand-written ytt that is its one unindented `kind`, if it has just one. */
 function stampedKind(template: Manifest): string | undefined {
   const spec = mapOf(template.spec);
-  const inYtt = new Set((textOf(spec.ytt) ?? '').match(/(?<=^kind: *["']?)\w+/gm));
-  return textOf(mapOf(spec.template).kind) ?? (inYtt.size === 1 ? [...inYtt][0] : undefined);
+  const ytt = textOf(spec.ytt) ?? '';
+  const inYtt = new Set(ytt.match(/(?<=^kind: *["']?)\w+/gm));
+  return textOf(mapOf(spec.template).kind) ?? (inYtt.size === 1 ? [...inYtt][0] : generatedKind(ytt));
 }
 
 function templateText(kind: Json | undefined, name: Json | undefined, templates: Templates): string {

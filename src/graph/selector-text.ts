@@ -1,7 +1,8 @@
 import type { Json, JsonObject } from '../manifests/json';
 import { listOf, mapOf, mapsOf, textOf } from '../manifests/unvalidated';
 
-const word = (value: Json | undefined): string => (typeof value === 'string' ? value : JSON.stringify(value ?? null));
+const word = (value: Json | undefined): string =>
+  typeof value === 'string' && value !== '' ? value : JSON.stringify(value ?? null);
 
 function requirementText({ key, operator, values }: JsonObject): string {
   const name = textOf(key) ?? '?';

@@ -11,6 +11,18 @@ export const ENVIRONMENTS_ANNOTATION = 'cdk8s-cartographer/environments';
 /** What an overlay's `replicas` sets on a Knative Service. */
 export const MIN_SCALE = 'autoscaling.knative.dev/min-scale';
 
+/** What an overlay's `kinds` can name, and the fields that lead to the pod template of each. */
+export const OVERLAY_KINDS = {
+  CronJob: { apiVersion: 'batch/v1', pod: ['spec', 'jobTemplate', 'spec', 'template'] },
+  DaemonSet: { apiVersion: 'apps/v1', pod: ['spec', 'template'] },
+  Job: { apiVersion: 'batch/v1', pod: ['spec', 'template'] },
+} as const;
+
+/** The Role and RoleBinding with which a target's account deploys. */
+export function deployRoleName(account: string): string {
+  return `${account}.deploys`;
+}
+
 /** The promoted ConfigMap that Flux replaces with an overlay's objects. */
 export function placeholderName(workload: string): string {
   return `${workload}.overlay-placeholder`;
@@ -20,7 +32,7 @@ export interface DescribedTarget {
   readonly name?: string;
   readonly cluster?: string;
   readonly namespace?: string;
-  /** `env` as a container has it, `resources`, `replicas` and `objects`. */
+  /** `env` as a container has it, `resources`, `kinds`, `replicas` and `objects`. */
   readonly overlay: JsonObject;
 }
 

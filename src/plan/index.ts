@@ -1,5 +1,6 @@
 export { plan } from './plan';
 export type { FailedTag, Problem } from './problem';
+export { missedFields, type Promoted, promotedIn } from './render/deployed';
 export { focusPlan } from './render/focus';
 export { planToJson } from './render/json';
 export { clusterObjects } from './render/objects';

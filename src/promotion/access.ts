@@ -6,6 +6,7 @@ import { kindsIn } from './overlays/overlay';
 import { DEPLOYED_KINDS } from '../catalog/building-blocks';
 import { BlueprintRole, type BlueprintContract } from '../constructs';
 import { KEEP_ANNOTATION } from '../manifests/cleanup';
+import { deployRoleName } from '../manifests/promotion';
 
 /** Asks Pulumi, Flux and kapp, whichever installs the platform, to leave an object when they remove the rest. */
 const KEPT = {
@@ -48,7 +49,7 @@ export function addAccess(scope: Construct, model: Model, target: Target, delive
     new BlueprintRole(scope, `stamps-${namespace}`, { name, namespace, blueprints: [delivery], accounts: [account] });
   }
   new BlueprintRole(scope, 'deploys', {
-    name: `${name}.deploys`,
+    name: deployRoleName(name),
     namespace: target.namespace,
     blueprints: [],
     accounts,

@@ -33,6 +33,13 @@ const APPS = [
   app('serving.knative.dev/v1', 'Service', [FULL, SIDECAR]),
   app('serving.knative.dev/v1', 'Service', [{ image: 'cart' }]),
 ];
+const JOB = { template: { spec: { restartPolicy: 'Never', containers: [FULL, SIDECAR] } } };
+const batch = (kind: string, spec: object) => ({ apiVersion: 'batch/v1', kind, metadata: { name: 'cart' }, spec });
+const OTHER_APPS = {
+  CronJob: batch('CronJob', { schedule: '@daily', jobTemplate: { spec: JOB } }),
+  DaemonSet: app('apps/v1', 'DaemonSet', [FULL, SIDECAR]),
+  Job: batch('Job', JOB),
+};
 const BYSTANDERS = [
   app('apps/v1', 'Deployment', [SIDECAR], 'cart-cache'),
   { apiVersion: 'v1', kind: 'Service', metadata: { name: 'cart' }, spec: { ports: [{ port: 80 }] } },
@@ -134,6 +141,24 @@ describe.each(['kapp', 'flux'] as const)('with %s', (deployer) => {
       }),
       { seed: 6, numRuns: 40, endOnFailure: true },
     );
+  });
+
+  test.each(['CronJob', 'DaemonSet', 'Job'] as const)('a %s changes only if the overlay names its kind', (kind) => {
+    // Each of these overlays has a field that finds nothing.
+    jest.spyOn(console, 'warn').mockImplementation();
+    const main = OTHER_APPS[kind];
+    const overlay = { env: { B: 'plain', NEW: 'no' }, resources: { limits: { cpu: '2' } }, replicas: 2 };
+    const named = deployments(deployer, main, { ...overlay, kinds: ['CronJob', 'DaemonSet', 'Job'] });
+    expect(named.real).toEqual(named.shown);
+    expect(JSON.stringify(named.real)).toContain('{"name":"NEW","value":"no"}');
+    const { real } = deployments(deployer, main, { ...overlay, kinds: [kind === 'Job' ? 'CronJob' : 'Job'] });
+    expect(real.find((each: any) => each.kind === kind).spec).toEqual(inOrder([main])[0].spec);
+  });
+
+  test('a Deployment changes under an overlay that names other kinds too', () => {
+    const { real, shown } = deployments(deployer, APPS[0], { env: { NEW: 'no' }, kinds: ['CronJob'] });
+    expect(real).toEqual(shown);
+    expect(JSON.stringify(real)).toContain('{"name":"NEW","value":"no"}');
   });
 
   test.each([APPS[0], APPS[2]])('texts stay text in a $kind, and only its first container changes', (main) => {

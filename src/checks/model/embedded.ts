@@ -1,6 +1,6 @@
 import { parseAllDocuments } from 'yaml';
 import { eachText, type Spot, valueAt } from './spot';
-import type { Stamp } from './stamp';
+import type { Owner, Stamp } from './stamp';
 import { Submitted } from './submitted';
 import type { Template } from './template';
 import { type FieldPath, isJsonObject, type Json, type JsonObject } from '../../manifests/json';
@@ -8,12 +8,15 @@ import type { Schemas } from '../../manifests/schemas';
 import { containsStandIn } from '../../manifests/stand-in';
 import { listOf } from '../../manifests/unvalidated';
 import { Encodings, evaluate, readYtt, UNKNOWN_CONTEXT } from '../../templating';
+import { entryOf } from '../collections';
 
 /** An object inside the text of another, such as a file of a config. It is judged as the object that it will become. */
 export class Embedded extends Submitted {
   declare readonly template: Template;
   /** All the objects that its holder writes as text. */
   siblings: readonly Embedded[] = [];
+  /** Its holder only passes on a text that an earlier resource wrote, where it is judged and can be mended. */
+  isPassedOn = false;
 
   constructor(
     content: JsonObject,
@@ -84,6 +87,7 @@ export class EmbeddedObjects {
   /** What the plan encodes. */
   readonly encodings = new Encodings();
   private readonly timesParsed = new Map<Template, number>();
+  private readonly written = new Map<Owner, Set<string>>();
 
   constructor(private readonly schemas: Schemas) {}
 
@@ -100,21 +104,29 @@ export class EmbeddedObjects {
   }
 
   ofStamp(stamp: Stamp): Embedded[] {
-    const { template } = stamp.stamping;
+    const { template, owner } = stamp.stamping;
     const isConfig = template.manifest.kind === 'ClusterConfigTemplate';
     if (!isConfig && !template.ytt?.includes('.encode(')) return [];
     const times = this.timesParsed.get(template) ?? 0;
-    const found: JsonObject[] = [];
+    const all: Embedded[] = [];
     const { metadata: _, ...fields } = stamp.content;
     eachText(fields, [], (text, path) => {
       const decoded = text.includes('apiVersion') ? this.encodings.decode(text) : null;
       // A patch has the kind of an object and only some of its fields. One that makes a List holds whole ones.
       if (!Array.isArray(decoded) && path.some((step) => PATCH.test(String(step)))) return;
       if (decoded === undefined && isConfig) this.timesParsed.set(template, times + 1);
-      found.push(...objectsIn(decoded === undefined && isConfig && times < MOST_PARSED ? parsed(text) : decoded));
+      const found = objectsIn(decoded === undefined && isConfig && times < MOST_PARSED ? parsed(text) : decoded);
+      if (found.length === 0) return;
+      const texts = entryOf(this.written, owner, () => new Set());
+      const isPassedOn = texts.size === texts.add(text).size;
+      for (const object of found) {
+        all.push(Object.assign(new Embedded(object, this.schemas, template, stamp), { siblings: all, isPassedOn }));
+      }
     });
-    const all = found.map((object) => new Embedded(object, this.schemas, template, stamp));
-    for (const each of all) each.siblings = all;
+    // A Service or an autoscaler that was passed on must still fit the pods that join it here.
+    if (all.some(({ isPassedOn, spec }) => !isPassedOn && spec.template !== undefined)) {
+      for (const each of all) each.isPassedOn &&= !['Service', 'HorizontalPodAutoscaler'].includes(each.kind);
+    }
     return all;
   }
 }

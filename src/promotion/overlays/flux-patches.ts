@@ -1,14 +1,13 @@
 import type { Merged } from './overlay';
 import { fn, text, type Text } from '../../constructs';
-import { MIN_SCALE, placeholderName } from '../../manifests/promotion';
+import { apiGroupOf } from '../../manifests/meta';
+import { MIN_SCALE, OVERLAY_KINDS, placeholderName } from '../../manifests/promotion';
 
 export interface Patch {
   readonly patch: Text;
   readonly target: { readonly group?: string; readonly kind: string; readonly name: Text };
 }
 
-const CONTAINER = '/spec/template/spec/containers/0';
-const ORIGINAL = '/spec/template/original';
 const KNATIVE = { group: 'serving.knative.dev', kind: 'Service' };
 const SCALED = 'Deployment|StatefulSet';
 
@@ -23,34 +22,48 @@ const becoming = (apiVersion: string, kind: string): object[] => [
 ];
 
 /**
- * Kustomize merges variables only into a container whose name it is told, and only in kinds that it knows. So for the
- * time of the merge, the first container has a name of ours, and a Knative Service is a ReplicaSet.
+ * Kustomize merges variables only into a container whose name it is told. So for the time of the merge, the first
+ * container has a name of ours.
  */
-function containerPatches({ env, resources }: Merged, name: Text): Patch[] {
+function firstContainerPatches(app: Patch['target'], pod: readonly string[], { env, resources }: Merged): Patch[] {
   const fields = {
     ...(env.length > 0 && { env }),
     ...(Object.keys(resources).length > 0 && { resources }),
   };
-  if (Object.keys(fields).length === 0) return [];
-  const app = { group: 'apps', kind: `${SCALED}|ReplicaSet`, name };
+  const [container, original] = ['spec/containers/0', 'original'].map((rest) => `/${pod.join('/')}/${rest}`);
+  const inPod = (spec: object): object => pod.reduceRight<object>((inner, key) => ({ [key]: inner }), { spec });
   const intoContainer = (given: object): Patch =>
-    patch(app, merging({ spec: { template: { spec: { containers: [{ name: 'overlaid', ...given }] } } } }));
+    patch(app, merging(inPod({ containers: [{ name: 'overlaid', ...given }] })));
   // A merge alone would leave a variable with its old source beside its new one.
   const emptied = env.map((variable) => ({ name: variable.name, value: null, valueFrom: null }));
   return [
-    patch({ ...KNATIVE, name }, becoming('apps/v1', 'ReplicaSet')),
     patch(app, [
-      { op: 'copy', from: CONTAINER, path: ORIGINAL },
-      { op: 'add', path: `${CONTAINER}/name`, value: 'overlaid' },
+      { op: 'copy', from: container, path: original },
+      { op: 'add', path: `${container}/name`, value: 'overlaid' },
     ]),
     ...(env.length > 0 ? [intoContainer({ env: emptied })] : []),
     intoContainer(fields),
     patch(app, [
-      ...Object.keys(fields).map((key) => ({ op: 'copy', from: `${CONTAINER}/${key}`, path: `${ORIGINAL}/${key}` })),
-      { op: 'remove', path: CONTAINER },
-      { op: 'move', from: ORIGINAL, path: CONTAINER },
+      ...Object.keys(fields).map((key) => ({ op: 'copy', from: `${container}/${key}`, path: `${original}/${key}` })),
+      { op: 'remove', path: container },
+      { op: 'move', from: original, path: container },
     ]),
+  ];
+}
+
+/** Kustomize merges lists only in kinds that it knows, so for that time a Knative Service is a ReplicaSet. */
+function containerPatches(overlay: Merged, name: Text): Patch[] {
+  const { env, resources, kinds = [] } = overlay;
+  if (env.length + Object.keys(resources).length === 0) return [];
+  const app = { group: 'apps', kind: `${SCALED}|ReplicaSet`, name };
+  return [
+    patch({ ...KNATIVE, name }, becoming('apps/v1', 'ReplicaSet')),
+    ...firstContainerPatches(app, ['spec', 'template'], overlay),
     patch({ ...app, kind: 'ReplicaSet' }, becoming('serving.knative.dev/v1', 'Service')),
+    ...kinds.flatMap((kind) => {
+      const { apiVersion, pod } = OVERLAY_KINDS[kind];
+      return firstContainerPatches({ group: apiGroupOf(apiVersion), kind, name }, pod, overlay);
+    }),
   ];
 }
 

@@ -30,7 +30,13 @@ export interface Overlay {
     readonly limits?: { readonly [resource: string]: string };
   };
   /**
-   * More objects for each Workload. Put `name` in their names.
+   * The kinds that an app may be beside a Deployment, a StatefulSet or a Knative Service. `env` and `resources` then
+   * change these too, in all the overlays of that target and app.
+   * @default - none
+   */
+  readonly kinds?: readonly ('CronJob' | 'DaemonSet' | 'Job')[];
+  /**
+   * More objects for each Workload. Put `name` in their names. They cannot replace a promoted object.
    * @default - none
    */
   readonly objects?: readonly OverlayObject[];

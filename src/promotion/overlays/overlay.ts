@@ -5,12 +5,15 @@ import { refuse } from '../../constructs/core/authoring-error';
 import { refuseMisspeltProps } from '../../constructs/core/misspelt-props';
 import { typedView } from '../../constructs/core/views';
 import { callBack } from '../../constructs/trials/callbacks';
+import { OVERLAY_KINDS } from '../../manifests/promotion';
+import { checkOneOf } from '../declaration/values';
 
 /** All the overlays of one target and app. */
 export interface Merged {
   readonly env: readonly ({ readonly name: string } & ({ readonly value: Text } | { readonly valueFrom: object }))[];
   readonly replicas?: number;
   readonly resources: NonNullable<Overlay['resources']>;
+  readonly kinds?: Overlay['kinds'];
   readonly objects: readonly unknown[];
 }
 
@@ -25,9 +28,11 @@ export function checkOverlay(source: OverlaySource): void {
   if (typeof overlay !== 'object' || overlay === null) {
     refuse('An overlay must be an object, or a function that returns one.', 'Write it like { replicas: 3 }.');
   }
-  refuseMisspeltProps(overlay, ['apps', 'env', 'replicas', 'resources', 'objects', 'shared']);
-  const { env = {}, replicas = 0, resources = {}, objects = [], shared = [] } = overlay;
+  refuseMisspeltProps(overlay, ['apps', 'env', 'replicas', 'resources', 'kinds', 'objects', 'shared']);
+  const { env = {}, replicas = 0, resources = {}, kinds = [], objects = [], shared = [] } = overlay;
   refuseMisspeltProps(resources, ['requests', 'limits']);
+  if (!Array.isArray(kinds)) refuse("'kinds' must be a list.", `Write it as kinds: ['${kinds}'].`);
+  for (const kind of kinds) checkOneOf('kinds', kind, Object.keys(OVERLAY_KINDS));
   if (!Number.isInteger(replicas) || replicas < 0) {
     refuse(`'replicas' cannot be ${replicas}.`, 'Give a whole number that is not negative.');
   }
@@ -59,12 +64,14 @@ function merge(layers: readonly Overlay[], { name, app }: OverlayNames): Merged 
     const all = Object.assign({}, ...layers.map(({ resources }) => resources?.[kind]));
     return Object.keys(all).length > 0 ? { [kind]: all } : {};
   };
+  const kinds = [...new Set(layers.flatMap((layer) => layer.kinds ?? []))];
   return {
     env: Object.entries(env).map(([variable, value]) =>
       typeof value === 'object' ? { name: variable, valueFrom: value } : { name: variable, value: value as Text },
     ),
     replicas: layers.findLast(({ replicas }) => replicas !== undefined)?.replicas,
     resources: { ...amounts('requests'), ...amounts('limits') },
+    ...(kinds.length > 0 && { kinds }),
     objects: layers.flatMap(({ objects = [], shared = [] }) => [
       ...objects,
       ...shared.map((object) => fn.when(fn.eq(name, app), object)),
@@ -91,6 +98,11 @@ export function withOverlay<T extends object>(
     (others, app) => fn.when(fn.eq(names.app, app), valueFor(app) as object, others as object) as T,
     valueFor(),
   );
+}
+
+/** Whether some overlay is for an app of another kind than the usual ones. */
+export function namesKinds(sources: readonly OverlaySource[]): boolean {
+  return sources.some((source) => layerOf(source, ANY_NAMES).kinds?.length);
 }
 
 /** The kinds that overlays add, which the target's account must manage. */

@@ -5,6 +5,7 @@ import { nameCollision } from './name-collision';
 import { noBlueprint } from './no-blueprint';
 import { notEvaluated } from './not-evaluated';
 import { optionMatch } from './option-match';
+import { overlayMismatch } from './overlay-mismatch';
 import { ownerField } from './owner-field';
 import { ownerLabels } from './owner-labels';
 import { paramFixed } from './param-fixed';
@@ -29,5 +30,6 @@ export const OWNER_RULES = [
   notEvaluated,
   nameCollision,
   pathCollision,
+  overlayMismatch,
   permissionMissing,
 ] as const;

@@ -2,7 +2,7 @@ import { nearMiss } from '../../../manifests/near-miss';
 import { groupBy } from '../../collections';
 import { blameOwner } from '../../model/stamp';
 import type { Template } from '../../model/template';
-import { demandsOf, failsAt, givenTo } from '../../params';
+import { demandsOf, failsAt, givenTo, selectedFor } from '../../params';
 import { readsAny } from '../../reads';
 import { rule } from '../../rule';
 import { quote } from '../../words';
@@ -46,12 +46,13 @@ export const paramMissing = rule({
       for (const resource of resourcesOf.get(template)?.map((use) => use.resource) ?? [undefined]) {
         if ((resource && !scene.isSound(resource)) || scene.faults.touch(template.at('params'))) continue;
         const given = givenTo(template, resource);
+        const selected = resource ? selectedFor(resource, template) : [];
         for (const [name, read] of demandsOf(template)) {
           const meant = nearMiss(
             name,
             given.filter((other) => !readsAny(template.reads, 'params', other)),
           );
-          if (given.includes(name) || !(resource || meant)) continue;
+          if (given.includes(name) || selected.includes(name) || !(resource || meant)) continue;
           report({
             at: template.atRead(read),
             topic: name,

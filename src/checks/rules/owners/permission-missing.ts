@@ -1,4 +1,5 @@
 import { apiGroupOf } from '../../../manifests/meta';
+import { deployRoleName } from '../../../manifests/promotion';
 import { pluralOf } from '../../../manifests/schemas';
 import { containsStandIn } from '../../../manifests/stand-in';
 import { asText, mapOf } from '../../../manifests/unvalidated';
@@ -17,8 +18,11 @@ interface Gap {
   readonly within: string;
   readonly purpose: string;
   readonly at: Spot;
-  readonly isBound: boolean;
+  /** The name of its binding. */
+  readonly binding?: string;
   readonly needs: Map<string, string>;
+  /** The same, as entries of `manages`. */
+  readonly kinds: Set<string>;
 }
 
 /** One thing that an account does. */
@@ -96,6 +100,14 @@ function* deployingActs({ outcome }: Scene): Generator<Act> {
   }
 }
 
+function fixFor({ account, binding, needs, kinds }: Gap, isFromProgram: boolean): string {
+  if (binding === undefined) return 'Name an account that has a role for this, or bind one to this account.';
+  const manages = `manages: [${[...kinds].join(', ')}]`;
+  if (isFromProgram && binding === deployRoleName(account.name)) return `Add ${manages} to the Promotion.`;
+  const derived = isFromProgram ? `, with ${manages} if the role is derived` : '';
+  return `Add rules for ${series(needs.keys())} to its role${derived}, and bind that in the owner's namespace.`;
+}
+
 export const permissionMissing = rule({
   id: 'permission-missing',
   severity: 'warning',
@@ -124,11 +136,13 @@ export const permissionMissing = rule({
         account,
         within,
         at,
-        isBound: binding !== undefined,
+        binding: binding && asText(binding.metadata.name),
         purpose: purpose(),
         needs: new Map(),
+        kinds: new Set<string>(),
       }));
       gap.needs.set(name, `${series(lacking, 'or')} ${name}`);
+      gap.kinds.add(`{ apiVersion: '${apiVersion}', kind: '${kind}' }`);
     };
 
     for (const act of stampingActs(scene, grants)) judge(act);
@@ -142,14 +156,13 @@ export const permissionMissing = rule({
       }
     }
 
-    for (const { account, within, purpose, needs, at, isBound } of gaps.values()) {
+    for (const gap of gaps.values()) {
+      const { account, within, purpose, needs, at } = gap;
       const where = within === '*' ? '' : ` in namespace ${quote(within)}`;
       report({
         at,
         cause: `No role in the input lets service account ${account.namespace}/${account.name}${where} ${[...needs.values()].join('; or ')}. It is the account with which ${purpose}, which is forbidden unless the cluster allows it some other way.`,
-        fix: isBound
-          ? `Add rules for ${series(needs.keys())} to its role${scene.place(at).construct ? ", under 'manages' if the role is derived" : ''}, and bind that in the owner's namespace.`
-          : 'Name an account that has a role for this, or bind one to this account.',
+        fix: fixFor(gap, scene.place(at).construct !== undefined),
       });
     }
   },

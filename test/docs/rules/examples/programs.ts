@@ -85,6 +85,25 @@ export const PROGRAM_EXAMPLES = {
     new Workload(chart, 'first', { supplyChain, ...cart, namespace: 'shop', name: 'cart' });
     new Workload(chart, 'second', { supplyChain, ...cart, namespace: 'outlet', name: '<<cart||outlet-cart>>' });`,
   ),
+  'overlay-mismatch': program(
+    'DeveloperNamespace, Promotion, Workload, core, text',
+    'basicChain, workloadType',
+    `
+    const promotion = new Promotion(chart, 'live', {
+      repository: { server: 'https://git.example.com', owner: 'shop', name: 'gitops' },
+      namespaces: ['shop'],
+      environments: (environments) =>
+        environments.add('production').overlay('production', ({ name }) => ({
+          objects: [core.service({ metadata: { name<<||: text\`\${name}-admin\`>> }, spec: { ports: [{ port: 9000 }] } })],
+        })),
+    });
+    const supplyChain = basicChain(chart, 'apps', {
+      ${REGISTRY},
+      resources: (steps) => steps.replace('publish', promotion.fragment, { inputs: { config: 'config' } }),
+    });
+    new DeveloperNamespace(chart, 'shop', { blueprints: [supplyChain] });
+    new Workload(chart, 'cart', { supplyChain, namespace: 'shop', ${SERVER} });`,
+  ),
   'stale-artifact': program(
     'SupplyChain, Workload, fixed',
     'commandTest, gitSource, kpackImage<<||, pinnedSource>>',
