@@ -15,8 +15,9 @@ export function importCircles(folder: string): string[][] {
   const circles: string[][] = [];
   const done = new Set<string>();
   const visit = (file: string, way: readonly string[]): void => {
-    if (way.includes(file)) circles.push([...way.slice(way.indexOf(file)), file]);
-    else if (!done.has(file)) {
+    if (way.includes(file)) {
+      circles.push([...way.slice(way.indexOf(file)), file]);
+    } else if (!done.has(file)) {
       for (const imported of new Set(importsOf(file))) visit(imported, [...way, file]);
       done.add(file);
     }

@@ -73,8 +73,9 @@ function unexportedPage(pages: readonly Page[]): Page {
   const exported = new Set(pages.flatMap(({ declarations }) => declarations));
   const reached = new Set(exported);
   for (const declaration of reached) {
-    for (const other of namedBy(declaration))
+    for (const other of namedBy(declaration)) {
       if (other.parent?.name === UNEXPORTED && isPlain(other)) reached.add(other);
+    }
   }
   const declarations = sorted([...reached].filter((each) => !exported.has(each)));
   return { file: 'unexported.md', title: 'Types that the exports name, and that cannot be imported', declarations };

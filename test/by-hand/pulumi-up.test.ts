@@ -21,13 +21,13 @@ const cluster = useCluster();
 const project = () => join(cluster.folder, 'platform');
 
 beforeAll(async () => {
+  // Installing Flux makes this.
+  await cluster.client.apply({ ...NAMESPACE, metadata: { name: 'flux-system' } });
   const packed = join(cluster.folder, 'packed');
   mkdirSync(packed);
   run(REPO_ROOT, ['npm', 'pack', '--pack-destination', packed]);
   const tarball = join(packed, readdirSync(packed)[0]);
   run(cluster.folder, ['npx', '--yes', `--package=${tarball}`, 'cdk8s-cartographer', 'init', '--pulumi', project()]);
-  // Installing Flux makes this.
-  await cluster.client.apply({ ...NAMESPACE, metadata: { name: 'flux-system' } });
 });
 
 test.each([
