@@ -212,8 +212,9 @@ test.each([
   ],
 ] as const)('on %s, the API of %s is found', async (kind, repository, server, address) => {
   const { host, propose } = await gitOps(kind);
-  // Both stand-ins only refuse, so nothing leaves this machine.
-  const programs = { curl: '#!/bin/sh\nprintf 404\n', git: '#!/bin/sh\n[ "$1" != init ] || mkdir "$GIT_DIR"\n' };
+  // Neither stand-in connects, so nothing leaves this machine.
+  const git = '#!/bin/sh\ncase $1 in init) mkdir "$GIT_DIR" ;; rev-parse) echo 1234567 ;; esac\n';
+  const programs = { curl: '#!/bin/sh\nprintf 404\n', git };
   const options = { programs, objects: [host.secret()], secretName: 'git' };
 
   expect((await propose({ ...revision(1), repository }, { server }, options)).log).toContain(
