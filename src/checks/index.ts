@@ -1,5 +1,6 @@
 import { entryOf } from './collections';
 import { Findings } from './findings';
+import { Embedded } from './model/embedded';
 import { Scene } from './model/scene';
 import { Stamp } from './model/stamp';
 import type { Submitted } from './model/submitted';
@@ -27,28 +28,29 @@ interface ReportingRule {
 
 const concerns = ({ groups }: Rule, group: string): boolean => groups?.includes(group) ?? true;
 
+/** Text of a kind with no schema may be any tool's settings, to which the rules of objects do not apply. */
+function judgeIfMeant({ rule, report }: ReportingRule, object: Submitted, scene: Scene): void {
+  if (object.known || rule.judgesUnknownText || !(object instanceof Embedded)) rule.object?.(object, report, scene);
+}
+
 function judgeWritten(scene: Scene, rules: readonly ReportingRule[]): void {
   const embedded = scene.templates.flatMap((template) => scene.embedded.ofTemplate(template));
-  const written = [...scene.inputs, ...scene.shapes, ...embedded.filter(({ known }) => known)];
+  const written = [...scene.inputs, ...scene.shapes, ...embedded];
   const ofGroups = new Map<string | undefined, Submitted[]>();
   for (const { rule, report } of rules) {
     rule.written?.(scene, report);
-    const { object: judge } = rule;
-    if (judge === undefined) continue;
+    if (rule.object === undefined) continue;
     const objects = entryOf(ofGroups, rule.groups?.join(), () => written.filter(({ group }) => concerns(rule, group)));
-    objects.forEach((object) => judge(object, report, scene));
+    objects.forEach((object) => judgeIfMeant({ rule, report }, object, scene));
   }
 }
 
 function judgeStamps(scene: Scene, rules: readonly ReportingRule[]): void {
-  const byGroup = new Map<string, ((object: Submitted) => void)[]>();
-  const judgesOf = (group: string): ((object: Submitted) => void)[] =>
-    rules.flatMap(({ rule, report }) => {
-      const { object: method } = rule;
-      return method && concerns(rule, group) ? (object: Submitted) => method(object, report, scene) : [];
-    });
+  const byGroup = new Map<string, ReportingRule[]>();
+  const judgesOf = (group: string): ReportingRule[] =>
+    rules.filter(({ rule }) => rule.object !== undefined && concerns(rule, group));
   const judge = (object: Submitted): void =>
-    entryOf(byGroup, object.group, () => judgesOf(object.group)).forEach((each) => each(object));
+    entryOf(byGroup, object.group, () => judgesOf(object.group)).forEach((each) => judgeIfMeant(each, object, scene));
 
   scene.outcome.stampings.forEach((stamping) => {
     if (stamping.plan.stamped === undefined) return;
@@ -56,7 +58,7 @@ function judgeStamps(scene: Scene, rules: readonly ReportingRule[]): void {
     const inner = scene.embedded.ofStamp(stamp);
     for (const { content, kind } of inner) stamping.embeds.push({ apiVersion: String(content.apiVersion), kind });
     judge(stamp);
-    for (const object of inner) if (object.known && !object.isPassedOn) judge(object);
+    for (const object of inner) if (!object.isPassedOn) judge(object);
   });
 }
 

@@ -4,7 +4,7 @@ import type { InputObject } from './model/written';
 import type { JsonObject } from '../manifests/json';
 import { asText, isSet, listOf, mapOf, mapsOf, textOf } from '../manifests/unvalidated';
 
-const RBAC_GROUP = 'rbac.authorization.k8s.io';
+export const RBAC_GROUP = 'rbac.authorization.k8s.io';
 
 export interface Account {
   readonly name: string;

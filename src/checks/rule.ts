@@ -29,6 +29,8 @@ export interface Rule<Id extends string = string> {
   readonly compileError?: string;
   /** The API groups whose objects `object` is given. With none, it is given all. */
   readonly groups?: readonly string[];
+  /** Whether `object` is also given what a template writes as text and no schema describes. */
+  readonly judgesUnknownText?: boolean;
   /** Judges the input as it is written. */
   written?(scene: Scene, report: Report): void;
   /** Judges one object that goes to the API server: each of the input, each template's body, then each stamped one. */

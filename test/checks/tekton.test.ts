@@ -148,3 +148,27 @@ test.each<[string, object[], RegExp]>([
     /^error field-value/,
   ],
 ])('%s', (_, objects, expected) => expect(said(...objects)).toEqual(one(expected)));
+
+describe('a test of a status', () => {
+  const testing = (input: string, ...values: string[]) =>
+    object('Pipeline', {
+      params: [{ name: 'on' }],
+      tasks: [{ name: 'build', taskRef: { name: 'a' } }],
+      finally: [{ name: 'notify', taskRef: { name: 'a' }, when: [{ input, operator: 'in', values }] }],
+    });
+
+  test.each([
+    ['$(tasks.build.status)', 'Success'],
+    ['$(tasks.build.status)', 'Completed'],
+    ['$(tasks.status)', 'failed'],
+  ])('warns that %s is never %s', (input, value) => {
+    expect(said(testing(input, value))).toEqual(one(/^warning tekton-pipeline.*never is.*'Succeeded'/));
+  });
+
+  test.each([
+    ['$(tasks.status)', ['Completed']],
+    ['$(tasks.build.status)', ['Succeeded', 'Completed']],
+    ['$(tasks.build.status)', ['$(params.on)']],
+    ['$(params.on)', ['Success']],
+  ])('lets %s be in %j', (input, values) => expect(said(testing(input, ...values))).toEqual([]));
+});

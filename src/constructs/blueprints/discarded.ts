@@ -1,11 +1,18 @@
-import type { Step } from './step';
+import type { CallSite } from '../core/call-site';
 import { reportSoon } from '../core/problem';
 import { sourceLines } from '../core/source-text';
 
-const CALL = /\.(add|choose|include|replace|insertAfter)\(/g;
+/** A call that made a new list of resources or of environments. */
+export interface ListCall {
+  /** Its first argument. */
+  readonly name: string;
+  readonly site: CallSite;
+}
+
+const CALL = /\.(add|choose|include|replace|insertAfter|overlay)\(/g;
 
 /** Whether the statement keeps the list that a call returns, as for a variant that a condition then passes over. */
-function isKept({ name, site }: Step): boolean {
+function isKept({ name, site }: ListCall): boolean {
   const { file, line } = site.place;
   const lines = sourceLines(file).slice(Math.max(0, line - 4), line);
   const text = lines.join('\n');
@@ -19,14 +26,14 @@ function isKept({ name, site }: Step): boolean {
   return /\b(const|let|var)\s+\w+\s*=\s*\w+\s*$|[?:]\s*\w+\s*$/.test(statement);
 }
 
-/** For a step that made a list which `resources` did not return. */
-export function reportIfDiscarded(step: Step): void {
-  if (isKept(step)) return;
+/** For a call that made a list which its function did not return. */
+export function reportIfDiscarded(call: ListCall, noun: 'resource' | 'environment'): void {
+  if (isKept(call)) return;
   reportSoon({
     rule: 'value-dropped',
     severity: 'warning',
-    cause: `This call for resource '${step.name}' has no effect, because each call returns a new list, and this one is not used.`,
+    cause: `This call for ${noun} '${call.name}' has no effect, because each call returns a new list, and this one is not used.`,
     fix: 'Chain the calls, or keep the result, as in list = list.add(...).',
-    site: step.site,
+    site: call.site,
   });
 }

@@ -111,7 +111,7 @@ export class StepList {
   }
 
   private reportDiscarded(kept?: StepList): void {
-    for (const [list, step] of this.derived) if (list !== kept) reportIfDiscarded(step);
+    for (const [list, step] of this.derived) if (list !== kept) reportIfDiscarded(step, 'resource');
     this.parent?.reportDiscarded(this);
   }
 

@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import { Lazy } from 'cdk8s';
 import type { ManagedKind } from './contract';
 import type { Json } from '../../manifests/json';
@@ -22,7 +23,9 @@ export function runBody(template: (context: never) => object, context: object): 
   if (isPlainObject(body)) return body;
   return refuse(
     "'template' must be a function that returns the object to stamp.",
-    'Write it as ({ workload }) => ({ apiVersion, kind, metadata }), with parentheses round the object.',
+    types.isPromise(body)
+      ? "Remove 'async', and await what the body needs before you create the template."
+      : 'Write it as ({ workload }) => ({ apiVersion, kind, metadata }), with parentheses round the object.',
   );
 }
 

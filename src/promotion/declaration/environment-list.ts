@@ -1,6 +1,7 @@
 import { checkEnvironment } from './environment-problems';
 import { duplicateEnvironment, unknownTarget, unknownUpstream } from './messages';
 import type { ErasedEnvironmentProps, GitOpsRepository } from './settings';
+import { type ListCall, reportIfDiscarded } from '../../constructs/blueprints/discarded';
 import { refuse } from '../../constructs/core/authoring-error';
 import { CallSite } from '../../constructs/core/call-site';
 import { callTyped } from '../../constructs/core/views';
@@ -22,16 +23,23 @@ export class EnvironmentList {
   static collect(environments: (list: never) => unknown, repository: GitOpsRepository): readonly Declared[] {
     const start = new EnvironmentList(repository, []);
     const list = typeof environments === 'function' ? callTyped(environments, start) : undefined;
-    if (list instanceof EnvironmentList && list.declared.length > 0) return list.declared;
+    if (list instanceof EnvironmentList && list.declared.length > 0) {
+      list.reportDiscarded();
+      return list.declared;
+    }
     return refuse(
       "'environments' must be a function that returns the list that it builds, with at least one environment.",
       "Write it as (environments) => environments.add('dev').add(...).",
     );
   }
 
+  /** The lists that were made from this one, each with the call that made it. */
+  private readonly derived = new Map<EnvironmentList, ListCall>();
+
   private constructor(
     private readonly repository: GitOpsRepository,
     private readonly declared: readonly Declared[],
+    private readonly parent?: EnvironmentList,
   ) {}
 
   add(name: string, props: ErasedEnvironmentProps = {}): EnvironmentList {
@@ -40,10 +48,8 @@ export class EnvironmentList {
     }
     checkEnvironment(name, props, this.repository);
     for (const upstream of props.after ?? []) this.find(upstream);
-    return new EnvironmentList(this.repository, [
-      ...this.declared,
-      { name, props, site: new CallSite(), overlays: [] },
-    ]);
+    const added = { name, props, site: new CallSite(), overlays: [] };
+    return this.derive(added, [...this.declared, added]);
   }
 
   overlay(place: string, overlay: OverlaySource): EnvironmentList {
@@ -55,7 +61,21 @@ export class EnvironmentList {
     }
     checkOverlay(overlay);
     const overlaid = { ...found, overlays: [...found.overlays, { target, overlay }] };
-    return new EnvironmentList(this.repository, this.declared.with(this.declared.indexOf(found), overlaid));
+    return this.derive(
+      { name: place, site: new CallSite() },
+      this.declared.with(this.declared.indexOf(found), overlaid),
+    );
+  }
+
+  private derive(call: ListCall, declared: readonly Declared[]): EnvironmentList {
+    const list = new EnvironmentList(this.repository, declared, this);
+    this.derived.set(list, call);
+    return list;
+  }
+
+  private reportDiscarded(kept?: EnvironmentList): void {
+    for (const [list, call] of this.derived) if (list !== kept) reportIfDiscarded(call, 'environment');
+    this.parent?.reportDiscarded(this);
   }
 
   private find(name: string): Declared {

@@ -47,11 +47,15 @@ export const fieldType = rule({
   },
 });
 
-function fixFor({ group }: Submitted, path: FieldPath, value: Json, { type }: Schema): string {
+function fixFor({ group, template }: Submitted, path: FieldPath, value: Json, { type }: Schema): string {
   if (group === CARTO_GROUP && path[1] === 'selector' && asText(path[2]).startsWith('match')) {
     return 'Put the labels right under selector, and the rest under selectorMatchExpressions and selectorMatchFields.';
   }
-  if (type === 'string' && typeof value !== 'object') return 'Put the value in quotes.';
+  if (type === 'string' && typeof value !== 'object') {
+    return template?.isGenerated
+      ? 'Put a constant in quotes, and a reference in a template string.'
+      : 'Put the value in quotes.';
+  }
   if (type === 'list') return "Write it as a list, with a '-' before each item.";
   const isQuoted = typeof value === 'string' && (type === 'boolean' ? /^(true|false)$/ : /^-?\d+$/).test(value);
   return isQuoted && type !== 'object' && type !== 'map' ? 'Remove the quotes.' : `Give it ${TYPE_NAMES[type]}.`;

@@ -11,6 +11,7 @@ export const unknownKind = rule({
   id: 'unknown-kind',
   severity: 'warning',
   summary: 'An apiVersion or kind is not known, and is close to one that is.',
+  judgesUnknownText: true,
   object(object, report, { schemas }) {
     const { apiVersion } = object.content;
     const { kind, known } = object;
@@ -45,11 +46,14 @@ const UNCHECKED = [
 /** Groups whose every current version is known. */
 const COMPLETE_GROUPS = ['', 'apps', 'batch', 'extensions', CARTO_GROUP, TEKTON_GROUP, 'kpack.io'];
 
+/** Groups whose alpha and beta versions Kubernetes has removed, for each kind that has a schema here. */
+const GRADUATED = /^(autoscaling|policy|networking\.k8s\.io|rbac\.authorization\.k8s\.io)\/v\d(alpha|beta)\d$/;
+
 function likelyVersion(apiVersion: string, kind: string, schemas: Schemas): string | undefined {
   const group = apiGroupOf(apiVersion);
   const serving = schemas.apiVersions().filter((other) => schemas.kindsOf(other).includes(kind));
   const sameGroup = serving.find((other) => apiGroupOf(other) === group);
-  if (sameGroup) return COMPLETE_GROUPS.includes(group) ? sameGroup : undefined;
+  if (sameGroup) return COMPLETE_GROUPS.includes(group) || GRADUATED.test(apiVersion) ? sameGroup : undefined;
   if (!group.includes('.')) {
     return serving.find((other) => COMPLETE_GROUPS.includes(group) || !apiGroupOf(other).includes('.'));
   }

@@ -3,6 +3,7 @@ import { configMismatch } from './config-mismatch';
 import { fieldConstraint } from './field-constraint';
 import { outputInLabel } from './output-in-label';
 import { podTemplate } from './pod-template';
+import { roleRule } from './role-rule';
 import { unknownReference } from './unknown-reference';
 
 export const KUBERNETES_RULES = [
@@ -12,4 +13,5 @@ export const KUBERNETES_RULES = [
   configMismatch,
   unknownReference,
   bindingForbidden,
+  roleRule,
 ] as const;

@@ -1,10 +1,12 @@
 import type { FieldPath } from '../../../manifests/json';
+import { deployRoleName } from '../../../manifests/promotion';
 import { containsStandIn } from '../../../manifests/stand-in';
 import { asText, mapOf, textOf } from '../../../manifests/unvalidated';
 import { Embedded } from '../../model/embedded';
 import type { Scene } from '../../model/scene';
 import { spot, valueAt } from '../../model/spot';
 import type { Submitted } from '../../model/submitted';
+import { RBAC_GROUP } from '../../rbac';
 import { type Complaint, type Report, rule } from '../../rule';
 import { partsOf } from '../../tekton/parts';
 import { referenceOf } from '../../tekton/reference';
@@ -120,11 +122,18 @@ function faultOf(
   }
   const home = asText(named[0].metadata.namespace);
   if (typeof namespace !== 'string' || named.length > 1 || containsStandIn(namespace + home)) return undefined;
-  if (scene.find(group, kind, name, namespace)) return undefined;
+  if (scene.find(group, kind, name, namespace) || isPromotedAppAccount(named[0], scene)) return undefined;
   return {
     cause: `${what} in namespace ${quote(namespace)}, but the input has it only in ${quote(home)}. That fails unless the cluster has it there too.`,
     fix: `Put the ${kind} in namespace ${quote(namespace)} too.`,
   };
+}
+
+/** A promotion makes this for the pods of an environment, so it is no misplaced account of somebody else. */
+function isPromotedAppAccount({ content, metadata }: Submitted, scene: Scene): boolean {
+  const deploysThere = ({ metadata: role }: Submitted): boolean =>
+    role.namespace === metadata.namespace && asText(role.name).endsWith(deployRoleName(''));
+  return content.automountServiceAccountToken === false && scene.all(RBAC_GROUP, 'Role').some(deploysThere);
 }
 
 function referencesOf(object: Submitted, scene: Scene): Reference[] {

@@ -12,7 +12,7 @@ export const PROGRAM_RULES = [
     id: 'value-dropped',
     severity: 'error',
     summary:
-      'Something that a program gives reaches no manifest: a prop, a resource, a second object in `fromConstruct`, or a template of another App.',
+      'Something that a program gives reaches no manifest: a prop, a resource, an environment or overlay, a second object in `fromConstruct`, or a template of another App.',
     compileError: 'partly: props that are written out',
   }),
   rule({

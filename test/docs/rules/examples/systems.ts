@@ -191,6 +191,12 @@ export const SYSTEM_EXAMPLES = {
     p.workload(),
   ),
   'unknown-reference': file(unit(STEP), tekton('TaskRun', 'unit-1', 'taskRef: { name: <<units||unit>> }')),
+  'role-rule': object(
+    'rbac.authorization.k8s.io/v1',
+    'ClusterRole',
+    'name: read-apps',
+    'rules: [{ apiGroups: [apps], resources: [<<Deployment||deployments>>], verbs: [get, list] }]',
+  ),
   'binding-forbidden': file(
     object(
       'servicebinding.io/v1',
