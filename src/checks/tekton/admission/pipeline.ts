@@ -82,8 +82,13 @@ function judgePipelineTask(admission: Admission, task: Field): void {
   structure.exactlyOne(task, targets, 'neither taskRef nor taskSpec');
   structure.unique(task.get('params').each('name'));
   for (const target of [pipelineRef, pipelineSpec]) admission.needs('alpha', target);
-  if (isCustom(taskRef)) judgeCustomTask(admission, taskRef);
-  else judgeReference(admission, taskRef);
+  if (isCustom(taskRef)) {
+    judgeCustomTask(admission, taskRef);
+    const resolving = [taskRef.get('resolver'), taskRef.get('params')].find(({ isFilled }) => isFilled);
+    if (resolving) admission.needs('beta', resolving);
+  } else {
+    judgeReference(admission, taskRef);
+  }
   if (isCustom(taskSpec) || (taskSpec.get('kind').isGiven && taskSpec.get('steps').isFilled)) {
     judgeCustomTask(admission, taskSpec);
   } else if (taskSpec.isGiven) {
