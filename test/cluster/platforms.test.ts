@@ -1,6 +1,6 @@
 import { Client, nameOf } from './harness/client';
 import { useCluster } from './harness/cluster';
-import { install, platforms, stampsOf } from './harness/platforms';
+import { install, platformsWithOwners, stampsOf } from './harness/platforms';
 import { play } from './harness/players';
 import { plan, type Plan } from '../../src/plan';
 import { GENERATED_HEADER } from '../../src/templating/expression/write-ytt';
@@ -31,16 +31,19 @@ async function carryOutPlan() {
   throw new Error('The plan goes on stamping new objects.');
 }
 
-test.each(platforms())('the API server takes $name and all that its plan stamps, strictly', async (platform) => {
-  const offline = await install(cluster, platform);
+test.each(platformsWithOwners())(
+  'the API server takes $name and all that its plan stamps, strictly',
+  async (platform) => {
+    const offline = await install(cluster, platform);
 
-  const planned = await carryOutPlan();
+    const planned = await carryOutPlan();
 
-  const owners = [...planned.owners, ...planned.runnables];
-  expect(owners).not.toHaveLength(0);
-  expect(owners.flatMap(({ manifest, ready }) => (ready.status === 'True' ? [] : [[nameOf(manifest), ready]]))).toEqual(
-    [],
-  );
-  expect(stampsOf(planned)).toHaveLength(stampsOf(offline).length);
-  expect(stampedBy(withRealYtt(planned))).toEqual(stampedBy(planned));
-});
+    const owners = [...planned.owners, ...planned.runnables];
+    expect(owners).not.toHaveLength(0);
+    expect(
+      owners.flatMap(({ manifest, ready }) => (ready.status === 'True' ? [] : [[nameOf(manifest), ready]])),
+    ).toEqual([]);
+    expect(stampsOf(planned)).toHaveLength(stampsOf(offline).length);
+    expect(stampedBy(withRealYtt(planned))).toEqual(stampedBy(planned));
+  },
+);

@@ -3,7 +3,7 @@ import { CARTO_API_VERSION } from '../../src/manifests/carto';
 import type { Manifest } from '../../src/manifests/meta';
 import { plan } from '../../src/plan';
 import { conditionOf, type LiveObject, nameOf } from '../cluster/harness/client';
-import { install, platforms, stampsOf } from '../cluster/harness/platforms';
+import { install, platformsWithOwners, stampsOf } from '../cluster/harness/platforms';
 import { pushCommit } from '../cluster/harness/players';
 
 const cluster = useController();
@@ -43,20 +43,23 @@ function withoutManagers(object: Manifest) {
   return { ...object, metadata: { ...object.metadata, managedFields: undefined } };
 }
 
-test.each(platforms())('the controller takes $name to Ready, and stamps what the plan does', async (platform) => {
-  const offline = await install(cluster, platform);
+test.each(platformsWithOwners())(
+  'the controller takes $name to Ready, and stamps what the plan does',
+  async (platform) => {
+    const offline = await install(cluster, platform);
 
-  await expectReady();
-  const objects = await cluster.objects();
-  const stampedNames = objects.filter(isStamped).map(stampName).sort();
-  expect(
-    stampsOf(offline)
-      .map(({ stamped }) => stampName(stamped))
-      .sort(),
-  ).toEqual(stampedNames);
-  expect(await expectPlanToEqual(objects)).toHaveLength(stampedNames.length);
+    await expectReady();
+    const objects = await cluster.objects();
+    const stampedNames = objects.filter(isStamped).map(stampName).sort();
+    expect(
+      stampsOf(offline)
+        .map(({ stamped }) => stampName(stamped))
+        .sort(),
+    ).toEqual(stampedNames);
+    expect(await expectPlanToEqual(objects)).toHaveLength(stampedNames.length);
 
-  await pushCommit(cluster.client);
-  await expectReady();
-  expect(await expectPlanToEqual(await cluster.objects())).toHaveLength(stampedNames.length);
-});
+    await pushCommit(cluster.client);
+    await expectReady();
+    expect(await expectPlanToEqual(await cluster.objects())).toHaveLength(stampedNames.length);
+  },
+);

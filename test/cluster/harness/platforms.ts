@@ -26,6 +26,9 @@ export function platforms(): Platform[] {
   ];
 }
 
+/** Without the example that is Tekton alone, which `test/stack` runs. */
+export const platformsWithOwners = () => platforms().filter(({ name }) => name !== 'examples/tekton-ci');
+
 /** Applies a platform to an empty cluster as a user would, and returns the plan made from its files alone. */
 export async function install(cluster: Cluster, platform: Platform) {
   const path = platform.write(cluster.folder);
