@@ -38,7 +38,8 @@ export function findingText(finding: Finding): string {
 export function* jsonPieces(document: object): Generator<string> {
   const indented = (value: unknown, indent: string): string =>
     JSON.stringify(value, null, 2).replaceAll('\n', `\n${indent}`);
-  for (const [position, [key, value]] of Object.entries(document).entries()) {
+  const fields = Object.entries(document).filter(([, value]) => value !== undefined);
+  for (const [position, [key, value]] of fields.entries()) {
     yield `${position === 0 ? '{' : ','}\n  ${JSON.stringify(key)}: `;
     if (!Array.isArray(value) || value.length === 0) {
       yield indented(value, '  ');

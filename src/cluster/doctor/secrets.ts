@@ -96,20 +96,20 @@ async function complaintsOf(patient: Patient, uses: readonly Use[]): Promise<Com
   const title = `Secret ${namespace}/${name}`;
   const type = textAt(secret, 'type') || 'Opaque';
   const pulling = uses.find(({ pulls }) => pulls);
+  const faults = [];
   if (pulling && !DOCKER_TYPES.includes(type)) {
     const message = `${title} has the type ${type}, and ${pulling.by.title} needs ${DOCKER_TYPES[0]} to log in to a registry.`;
     const fix = `A Secret's type cannot change, so delete it, and run:\n${creation(pulling)}`;
-    return [{ rule: 'secret-type', severity: 'error', message, fix, place: pulling.by.place }];
+    faults.push({ rule: 'secret-type', severity: 'error', message, fix, place: pulling.by.place } as const);
   }
   const keys = Object.keys({ ...mapOf(secret.data), ...mapOf(secret.stringData) });
   const lacking = uses.filter(({ key, optional }) => key && !optional && !keys.includes(key));
-  return distinct(lacking, ({ key = '' }) => key).map(({ key = '', by: reader }) => ({
-    rule: 'key-missing',
-    severity: 'error',
-    message: `${title} has no key '${key}', and ${reader.title} reads it.`,
-    fix: didYouMean(key, keys) ?? 'Add the key to the Secret.',
-    place: reader.place,
-  }));
+  for (const { key = '', by: reader } of distinct(lacking, (use) => use.key ?? '')) {
+    const message = `${title} has no key '${key}', and ${reader.title} reads it.`;
+    const fix = didYouMean(key, keys) ?? 'Add the key to the Secret.';
+    faults.push({ rule: 'key-missing', severity: 'error', message, fix, place: reader.place } as const);
+  }
+  return faults;
 }
 
 export async function examineSecrets(patient: Patient): Promise<Examination> {

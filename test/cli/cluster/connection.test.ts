@@ -148,3 +148,9 @@ test('the other commands load nothing that reads a cluster', () => {
   expect(stderr).toMatch(/lib\/diff\//);
   expect(stderr).not.toMatch(/lib\/cluster\/|client-node/);
 });
+
+test.each(['status', 'trace cart'])('%s gives JSON for all namespaces', async (command) => {
+  const { flags } = await mockServer([workload('cart')]);
+  const { stdout } = await cliAsync([...command.split(' '), '-A', '--format', 'json', ...flags]);
+  expect(JSON.parse(stdout)).not.toHaveProperty('namespace');
+});
