@@ -5,6 +5,18 @@ import { folderWith } from '../../support/folders';
 import { MINUTE, type Stack } from '../harness/stack';
 import { generations, removeAll, untilAllReady, untilCalm } from '../harness/user';
 
+/** Apps share a GitOps repository, and each sees the others' commits only at its own next poll. */
+async function untilAllHaveFetched(stack: Stack, url?: string) {
+  if (url === undefined) return;
+  await stack.until('every source to fetch the last commit', async () => {
+    const tips = stack.git.repository(url).tips();
+    const sources = await stack.client.list({ apiVersion: 'source.toolkit.fluxcd.io/v1', kind: 'GitRepository' });
+    // One that keeps only its own folder has no new artifact for another's commit.
+    const whole = sources.filter(({ spec }) => spec.url === url && !spec.ignore?.startsWith('/*'));
+    return whole.every(({ spec, status }) => status?.artifact?.revision.endsWith(tips[spec.ref.branch]));
+  });
+}
+
 /** An example from an empty cluster to an empty cluster. `whileItRuns` declares the tests that come in between. */
 export function lifeOf(stack: Stack, name: string, whileItRuns = () => {}) {
   describe(`examples/${name}`, () => {
@@ -20,6 +32,8 @@ export function lifeOf(stack: Stack, name: string, whileItRuns = () => {}) {
     whileItRuns();
 
     test('a quiet minute starts no run and changes no generation', async () => {
+      await untilCalm(stack);
+      await untilAllHaveFetched(stack, EXAMPLES[name].gitops);
       await untilCalm(stack);
       const before = await generations(stack);
       await sleep(MINUTE);

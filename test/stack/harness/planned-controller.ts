@@ -114,7 +114,8 @@ export class PlannedController {
     const client = await clientAs(this.mirror, account.namespace, account.name).catch((error) => error as Error);
     if (!(client instanceof Client)) {
       this.stranded.add(turn);
-      return this.reportRefusal(live, 'ServiceAccountError', client);
+      const what = `failed to get service account object from api server [${account.namespace}/${account.name}]`;
+      return this.reportRefusal(live, 'ServiceAccountError', new Error(`${what}: ${client.message}`));
     }
 
     for (const stamping of isRunnable ? [subject] : subject.resources) {
@@ -122,6 +123,12 @@ export class PlannedController {
       const mutable = 'lifecycle' in stamping && stamping.lifecycle === 'mutable';
       for (const run of stamping.expired ?? []) await client.delete(run);
       if (!this.needsWriting(key, stamping, mutable)) continue;
+      const { apiVersion, kind } = stamping.stamped!;
+      if (!(await this.mirror.client.find({ apiVersion, kind }))) {
+        const unserved = new Error(`no matches for kind "${kind}" in version "${apiVersion}"`);
+        await this.reportRefusal(live, 'TemplateRejectedByAPIServer', unserved);
+        throw unserved;
+      }
       try {
         await this.write(client, key, stamping, mutable);
       } catch (error) {
