@@ -23,6 +23,9 @@ const LAYERS: Record<string, string[]> = {
 
 const SUBPATHS = ['catalog', 'pulumi', 'testing'];
 
+/** The folders of `src` that a synth loads. The build makes one file of each. */
+const JOINED_FOLDERS = ['manifests', 'templating', 'plan', 'checks', 'constructs', 'catalog', 'promotion'];
+
 /** Suites that need `../shared`, real programs or a registry, each in the folder of `test` that has its name. */
 const SLOW_SUITES: Record<string, string> = {
   conformance: 'Compare with published manifests, CRDs, kubectl and ytt',
@@ -72,6 +75,7 @@ const project = new typescript.TypeScriptProject({
     'cdk8s@^2.70.0',
     'cdk8s-cli@^2.207.0',
     'constructs@^10.8.0',
+    'esbuild@^0.28',
     'fast-check',
     'publint@^0.3.25',
     'tsx@^4',
@@ -128,12 +132,14 @@ project.package.addField('peerDependenciesMeta', {
 
 // The aliased compilers also claim `.bin/tsc`, so ours is called by its path.
 const TSC = 'node node_modules/typescript/bin/tsc';
+const AFTER_TSC = ['tsx .projen/embed-scripts.ts', `tsx .projen/join-modules.ts ${JOINED_FOLDERS.join(' ')}`];
 project.compileTask.reset(TSC);
+for (const step of AFTER_TSC) project.compileTask.exec(step);
 project.watchTask.reset(`${TSC} --watch`);
 project.addTask('typecheck', { description: 'Type-check the source', exec: `${TSC} --noEmit` });
 // An install from a git URL has no `lib` unless `prepare` builds it. It avoids projen, whose own call of npx would
 // inherit the `--package` of `npx --package=URL`, and so install this package again without end.
-project.setScript('prepare', TSC);
+project.setScript('prepare', [TSC, ...AFTER_TSC].join(' && '));
 project.addTask('start', {
   description: 'Synthesize examples/quickstart',
   cwd: 'examples/quickstart',

@@ -17,14 +17,15 @@ turn_to() {
 }
 
 # The gate is read as the pod starts. Were its commit in the order, each commit to the repository would start a run.
-load '{ PASSED: .source.arrival, UPSTREAM: .source.upstream.folder }'
-[ "$GATE_ARRIVAL" = "$PASSED" ] || finish superseded "Another revision has been deployed from $UPSTREAM since this one passed."
+load '{ PASSED: (.source.arrival | "\(.url)/\(.revision)"), UPSTREAM: .source.upstream.folder }'
+commit=${GATE_commit:?}
+[ "${GATE_deployed:?}" = "$PASSED" ] || finish superseded "Another revision has been deployed from $UPSTREAM since this one passed."
 
 (
   turn_to upstream "$UPSTREAM_SECRET"
   fetch "$BRANCH" base
-  deployed=$(git rev-parse --quiet --verify "${GATE_COMMIT##*:}:$FOLDER") ||
-    fail "$REPOSITORY has no $FOLDER at $GATE_COMMIT, which is what was deployed."
+  deployed=$(git rev-parse --quiet --verify "${commit##*:}:$FOLDER") ||
+    fail "$REPOSITORY has no $FOLDER at $commit, which is what was deployed."
   [ "$deployed" = "$(git rev-parse --quiet --verify "$tip:$FOLDER")" ] || exit 0
   mkdir "$top/files"
   git ls-tree "$deployed" >"$work/entries"

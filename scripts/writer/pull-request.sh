@@ -1,6 +1,11 @@
 # shellcheck shell=sh
 # Proposing the change on a branch of its own, with one open pull request for that branch.
 
+. "${0%/*}/http.sh"
+. "${0%/*}/host-access.sh"
+. "${0%/*}/host-calls.sh"
+. "${0%/*}/proposal-branch.sh"
+
 # Opens a request, or updates number $1, which $2 says in words. It leaves in $work/pulls whether one is now open.
 offer() {
   send_pull "$1"

@@ -14,10 +14,6 @@ case $REPOSITORY in
 esac
 
 if jq -e .pullRequest "$work/order" >/dev/null; then
-  . "${0%/*}/http.sh"
-  . "${0%/*}/host-access.sh"
-  . "${0%/*}/host-calls.sh"
-  . "${0%/*}/proposal-branch.sh"
   . "${0%/*}/pull-request.sh"
   propose
 else

@@ -1,17 +1,18 @@
 // What the templates derive from the Workload or Deliverable that they are stamped for.
 import { fn, param, text, type Ref, type Reference, type TemplateContext } from '../constructs';
+import { called, givenOr } from '../constructs/references/fn';
 
 export type Owner = TemplateContext['deliverable'];
 export type TextMap = { readonly [key: string]: string };
 
 /** A template cannot see the blueprint's account. With a default here, builds would quietly run without its Secrets. */
 export const ACCOUNT_PARAMS = {
-  serviceAccount: param.string().describe('The account to use if the owner has no serviceAccountName.'),
+  serviceAccount: param.string().describe('The account, unless the owner names one.'),
 };
 
 /** The account whose Secrets and permissions the stamped object has. */
-export function accountOf(owner: Owner, params: { readonly serviceAccount: Ref<string> }): Ref<string> {
-  return fn.fallback(owner.spec.serviceAccountName, params.serviceAccount);
+export function accountOf(owner: Owner, params: { readonly serviceAccount: string | Reference<string> }): Ref<string> {
+  return givenOr(owner.spec.serviceAccountName, params.serviceAccount);
 }
 
 /** A name for one of several objects of a kind. With a dash, `cart` and `cart-config` could claim the same one. */
@@ -34,8 +35,8 @@ const OWNERSHIP_LABELS = [
 ];
 
 /** The owner's labels, with some more. */
-export function labelsOf(owner: Owner, more: { readonly [key: string]: string | Ref<string> }): Ref<TextMap> {
-  return fn.merge(fn.omit(owner.metadata.labels, OWNERSHIP_LABELS), more);
+export function labelsOf(owner: Owner, more: TextMap | Reference<TextMap>): Ref<TextMap> {
+  return fn.merge(called('own_labels', fn.omit(owner.metadata.labels, OWNERSHIP_LABELS)), more);
 }
 
 /** The owner's labels, and what the stamped object is for. */

@@ -37,11 +37,12 @@ function judgeWritten(scene: Scene, rules: readonly ReportingRule[]): void {
   const embedded = scene.templates.flatMap((template) => scene.embedded.ofTemplate(template));
   const written = [...scene.inputs, ...scene.shapes, ...embedded];
   const ofGroups = new Map<string | undefined, Submitted[]>();
-  for (const { rule, report } of rules) {
+  for (const each of rules) {
+    const { rule, report } = each;
     rule.written?.(scene, report);
     if (rule.object === undefined) continue;
     const objects = entryOf(ofGroups, rule.groups?.join(), () => written.filter(({ group }) => concerns(rule, group)));
-    objects.forEach((object) => judgeIfMeant({ rule, report }, object, scene));
+    objects.forEach((object) => judgeIfMeant(each, object, scene));
   }
 }
 
@@ -49,14 +50,17 @@ function judgeStamps(scene: Scene, rules: readonly ReportingRule[]): void {
   const byGroup = new Map<string, ReportingRule[]>();
   const judgesOf = (group: string): ReportingRule[] =>
     rules.filter(({ rule }) => rule.object !== undefined && concerns(rule, group));
-  const judge = (object: Submitted): void =>
-    entryOf(byGroup, object.group, () => judgesOf(object.group)).forEach((each) => judgeIfMeant(each, object, scene));
+  const judge = (object: Submitted): void => {
+    for (const each of entryOf(byGroup, object.group, judgesOf)) judgeIfMeant(each, object, scene);
+  };
 
   scene.outcome.stampings.forEach((stamping) => {
     if (stamping.plan.stamped === undefined) return;
     const stamp = new Stamp(stamping.plan.stamped, stamping, scene.schemas);
     const inner = scene.embedded.ofStamp(stamp);
-    for (const { content, kind } of inner) stamping.embeds.push({ apiVersion: String(content.apiVersion), kind });
+    if (inner.length > 0) {
+      stamping.embeds = inner.map(({ content, kind }) => ({ apiVersion: String(content.apiVersion), kind }));
+    }
     judge(stamp);
     for (const object of inner) if (!object.isPassedOn) judge(object);
   });

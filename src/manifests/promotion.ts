@@ -39,7 +39,7 @@ export interface DescribedTarget {
 export interface DescribedEnvironment {
   readonly name: string;
   readonly after: readonly string[];
-  readonly waitFor?: string;
+  readonly waitFor: string;
   readonly strategy?: string;
   readonly verified: boolean;
   readonly soak?: string;
@@ -66,7 +66,7 @@ export function environmentsOf(object: JsonObject | undefined): DescribedEnviron
   return mapsOf(parsed(annotation)).map((environment) => ({
     name: textOf(environment.name) ?? '?',
     after: textsOf(environment.after),
-    waitFor: textOf(environment.waitFor),
+    waitFor: textOf(environment.waitFor) ?? 'all',
     strategy: textOf(environment.strategy),
     verified: environment.verified === true,
     soak: textOf(environment.soak),

@@ -1,7 +1,7 @@
 import { ApiObject, JsonPatch, type ApiObjectMetadata } from 'cdk8s';
 import type { Construct } from 'constructs';
 import { nameFor } from './labels';
-import type { Model, Target } from './model';
+import { isStampedByChain, type Model, type Target } from './model';
 import { kindsIn } from './overlays/overlay';
 import { DEPLOYED_KINDS } from '../catalog/building-blocks';
 import { BlueprintRole, type BlueprintContract } from '../constructs';
@@ -41,7 +41,8 @@ function addNamespace(scope: Construct, { appAccount }: Model, { namespace, envi
 /** A target's account, beside each of its Deliverables. It may stamp there, and deploy to the target's namespace only. */
 export function addAccess(scope: Construct, model: Model, target: Target, delivery: BlueprintContract): void {
   const name = nameFor(model, target);
-  const accounts = (target.cluster ? [target.namespace] : model.namespaces).map((namespace) => ({ name, namespace }));
+  const namespaces = isStampedByChain(target) ? model.namespaces : [target.namespace];
+  const accounts = namespaces.map((namespace) => ({ name, namespace }));
   if (target.ownsNamespace) addNamespace(scope, model, target);
   for (const account of accounts) {
     const { namespace } = account;

@@ -1,8 +1,8 @@
 // Where and how a Workload's configuration is written, for each environment.
 import type { Environment, Model } from './model';
 import { DEFAULT_AUTHOR, GIT_HOSTS } from '../catalog/building-blocks';
-import { fn, param, type TemplateContext } from '../constructs';
-import { givenOr } from '../constructs/references/fn';
+import { fn, param, text, type TemplateContext } from '../constructs';
+import { called, givenOr } from '../constructs/references/fn';
 
 const optional = param.string().optional();
 
@@ -31,6 +31,8 @@ export interface Params {
   ifContains(value: string, part: string, yes: string, no: string): string;
   ifStartsWith(value: string, prefix: string, yes: string, no: string): string;
   trimSuffix(value: string, suffix: string): string;
+  /** Gives the value a name in the ytt. */
+  called(name: string, value: string): string;
 }
 
 export function stampedParams(params: TemplateContext<{}, typeof PLACE_PARAMS>['params']): Params {
@@ -40,6 +42,7 @@ export function stampedParams(params: TemplateContext<{}, typeof PLACE_PARAMS>['
     ifStartsWith: (value, prefix, yes, no) => `${fn.when(fn.startsWith(value, prefix), yes, no)}`,
     ifContains: (value, part, yes, no) => `${fn.when(fn.contains(value, part), yes, no)}`,
     trimSuffix: (value, suffix) => `${fn.trimSuffix(value, suffix)}`,
+    called: (name, value) => `${called(name, text`${value}`)}`,
   };
 }
 
@@ -50,6 +53,7 @@ export function knownParams(params: { readonly [Name in PlaceParam]?: string }):
     ifStartsWith: (value, prefix, yes, no) => (value.startsWith(prefix) ? yes : no),
     ifContains: (value, part, yes, no) => (value.includes(part) ? yes : no),
     trimSuffix: (value, suffix) => (value.endsWith(suffix) ? value.slice(0, -suffix.length) : value),
+    called: (_, value) => value,
   };
 }
 
@@ -86,8 +90,14 @@ export function destinationOf(model: Model, environment: Environment, workload: 
   const { repository: shared } = model;
   const host = own.host ?? params.or('gitops_server_kind', shared.host ?? '');
   const server = params.trimSuffix(own.server ?? params.or('gitops_server_address', shared.server), '/');
-  const base = `${server}/${own.owner ?? params.or('gitops_repository_owner', shared.owner)}`;
-  const stem = params.trimSuffix(own.name ?? params.or('gitops_repository_name', shared.name), '.git');
+  const base = params.called(
+    'owner_url',
+    `${server}/${own.owner ?? params.or('gitops_repository_owner', shared.owner)}`,
+  );
+  const stem = params.called(
+    'stem',
+    params.trimSuffix(own.name ?? params.or('gitops_repository_name', shared.name), '.git'),
+  );
   const name = layout === 'repository' && own.name === undefined ? `${stem}-${stage}` : stem;
   const summary = `Promote ${workload} to ${stage}`;
   const proposal = {

@@ -32,9 +32,14 @@ export function deliverySelector({ name }: Model, target: Target): { readonly [k
   };
 }
 
-/** The name of a target's delivery, account and roles, and the start of its templates' names. */
+/** The name of a target's account and roles. */
 export function nameFor({ name }: Model, { id }: Target): string {
   return `${name}.${id}`;
+}
+
+/** The name of a target's delivery, and the start of its templates' names. */
+export function deliveryName(model: Model, target: Target): string {
+  return nameFor(model, target) + (target.isManual ? '.manual' : '');
 }
 
 type Owner = TemplateContext['workload'];

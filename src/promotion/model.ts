@@ -1,6 +1,7 @@
 // A declaration with its defaults filled in, from which everything is made.
 import type { Chart } from 'cdk8s';
 import type { WriterImages } from '../catalog';
+import { storedScripts, type StoredScripts, type WriterJob } from '../catalog/building-blocks';
 import type { ManagedKind } from '../constructs';
 import type { Declared } from './declaration/environment-list';
 import type {
@@ -22,6 +23,13 @@ export interface Target {
   readonly ownsNamespace: boolean;
   readonly cluster?: Chart;
   readonly overlays: readonly OverlaySource[];
+  /** Set on the copy of a target that serves those of its Deliverables which the app has written by hand. */
+  readonly isManual?: true;
+}
+
+/** Whether the supply chain stamps the target's Deliverables, as it does on its own cluster. */
+export function isStampedByChain({ cluster, isManual }: Target): boolean {
+  return cluster === undefined && !isManual;
 }
 
 export interface Environment extends Pick<
@@ -56,6 +64,13 @@ export interface Model extends Settings {
   readonly environments: readonly Environment[];
   /** Whether a Workload goes only to the environments that its labels name. */
   readonly isSelective: boolean;
+  readonly scripts: StoredScripts;
+}
+
+/** How an environment is written, by whom, and whether its old copies are removed. */
+function jobsFor({ strategy, after, refs }: Environment): WriterJob[] {
+  if (after.length > 0) return [strategy, 'promote'];
+  return refs?.copies?.length ? [strategy, 'write', 'sweep'] : [strategy, 'write'];
 }
 
 function targetsOf(environment: Environment, { props, overlays }: Declared, promotion: string): Target[] {
@@ -97,7 +112,12 @@ export function modelOf(settings: Settings, declarations: readonly Declared[]): 
     targets.push(...targetsOf(environment, declared, settings.name));
     environments.push(environment);
   }
-  return { ...settings, environments, isSelective: environments.some(({ refs }) => refs) };
+  return {
+    ...settings,
+    environments,
+    isSelective: environments.some(({ refs }) => refs),
+    scripts: storedScripts(environments.flatMap(jobsFor)),
+  };
 }
 
 /** The environments that wait for this one. */

@@ -12,10 +12,13 @@ import type { KnownEnvironment } from './declaration/environments';
 import { unknownEnvironment } from './declaration/messages';
 import { settingsOf, type ErasedPromotionProps, type PromotionProps } from './declaration/promotion-props';
 import { targetDelivery } from './delivery/delivery';
+import { publicFetchOf } from './delivery/fetching';
+import { serveManualDeliverables } from './delivery/manual-deliverables';
 import { nameFor } from './labels';
 import { allTargets, modelOf, type Model, type Target } from './model';
 import { scriptsByCluster } from './scripts';
 import { refuse } from '../constructs/core/authoring-error';
+import { beforeChecks } from '../constructs/core/synth-checks';
 import { runtimeView } from '../constructs/core/views';
 import { markAsCluster } from '../constructs/install/clusters';
 import { didYouMean } from '../manifests/near-miss';
@@ -40,18 +43,15 @@ export class Promotion<Repository = {}, Names extends string = string> extends C
     checkClashes(this.model);
 
     const scripts = scriptsByCluster(this, this.model);
+    const shared = { scripts, publicFetch: publicFetchOf(this, this.model) };
     this.fragment = chainFragment(this, this.model, scripts());
     for (const target of allTargets(this.model)) {
       const group = new Construct(target.cluster ?? this, nameFor(this.model, target));
-      addAccess(
-        group,
-        this.model,
-        target,
-        targetDelivery(group, this.model, target, () => scripts(target)),
-      );
+      addAccess(group, this.model, target, targetDelivery(group, this.model, target, shared));
       if (target.cluster) this.separate.set(target, group);
       if (target.cluster) markAsCluster(target.cluster);
     }
+    beforeChecks(this, () => serveManualDeliverables(this, this.model, shared));
   }
 
   /**

@@ -60,7 +60,13 @@ function literalBlock(text: string, indent: number): string {
   return `|${indentHint}${chomping}${BREAK.test(text[0]) ? '' : '\n'}${lines}${last ? LINE_ENDED : ''}`;
 }
 
+/** Most keys and values are such words, which need no other test. */
+export function isPlainWord(text: string): boolean {
+  return /^[A-Za-z][\w./-]*$/.test(text) && !KEYWORD.test(text);
+}
+
 function scalar(text: string, indent: number): string {
+  if (isPlainWord(text)) return text;
   if (UNPRINTABLE.test(text) || / [\n\u2028\u2029]/.test(text)) return doubleQuoted(text);
   if (text.includes('\n')) return text.endsWith(' ') ? doubleQuoted(text) : literalBlock(text, indent);
   if (/\t|[\u2028\u2029] /.test(text) || readsAsAnotherType(text)) return doubleQuoted(text);

@@ -1,6 +1,7 @@
 export { contextReads } from './expression/context-reads';
 export { Encodings } from './expression/encodings';
 export { evaluate, UNKNOWN_CONTEXT } from './expression/evaluate';
+export { readDocument, type WrittenValue } from './expression/read-members';
 export { readYtt } from './expression/read-ytt';
 export { goJson, goPrint } from './go-text';
 export { DECODED, type GoField, type GoType, UNSTRUCTURED, zeroValue } from './go-type';

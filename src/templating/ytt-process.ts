@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import { parseAllDocuments } from 'yaml';
 import { goJson } from './go-text';
 import type { Json, JsonObject } from '../manifests/json';
+import { yamlPackage } from '../manifests/yaml-package';
 
 export type YttResult =
   /** The first document of the output, which is all that the controller reads. It is null when there is none. */
@@ -20,7 +20,7 @@ const NO_YTT: YttResult = { kind: 'not-evaluated', reason: 'the template is ytt,
 const pathsWithoutYtt = new Set<string | undefined>();
 
 function firstDocument(output: string): YttResult {
-  const [document] = parseAllDocuments(output, { uniqueKeys: false, logLevel: 'silent' });
+  const [document] = yamlPackage().parseAllDocuments(output, { uniqueKeys: false, logLevel: 'silent' });
   if (document === undefined) return { kind: 'value', value: null };
   if (document.errors.length > 0) return { kind: 'not-evaluated', reason: 'the output of ytt could not be read' };
   return { kind: 'value', value: document.toJS() as Json };

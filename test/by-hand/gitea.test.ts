@@ -6,7 +6,7 @@ import { gitOrder } from '../../src/catalog/publish/orders';
 import { gitTask } from '../../src/catalog/publish/tasks';
 import { type Daemon, LOOPBACK, startDaemon, withFreePorts } from '../cluster/harness/daemon';
 import { waitFor } from '../cluster/harness/wait';
-import { AWKWARD, FOLDER, revision, run, secret, stamped } from '../conformance/publish/harness';
+import { AWKWARD, FOLDER, revision, run, secret, stamped, TOOLS } from '../conformance/publish/harness';
 import { folderWith } from '../support/folders';
 import { givenProgram } from '../support/programs';
 
@@ -75,7 +75,7 @@ async function repository(name: string) {
   const write = (order: object, password = token) => {
     const place = { repository: `${server}/bot/${name}.git`, branch: 'main', folder: FOLDER, message: 'Publish' };
     const objects = [secret('git', { username: 'bot', password })];
-    return run(stamped(gitTask(), gitOrder({ ...place, ...order }), 'git'), { objects, reallySleep: true });
+    return run(stamped(gitTask(TOOLS), gitOrder({ ...place, ...order }), 'git'), { objects, reallySleep: true });
   };
   const propose = (number: number, title = 'Publish', password = token) =>
     write({ ...revision(number), pullRequest: { host: 'gitea', branch: BRANCH, title, body: AWKWARD } }, password);

@@ -1,4 +1,4 @@
-import { GIT, IMAGE, paramsOf, planned } from './platform';
+import { GIT, IMAGE, planned } from './platform';
 
 test.each([
   [{ source: { git: GIT } }, 'web-image-kpack'],
@@ -26,7 +26,10 @@ test('both ways of building push to one repository, whether or not the server en
   const settings = () => ({ registry: { server: 'registry.example.com/', repository: 'apps' } });
   const built = (params: object) => planned({ source: { git: GIT }, params }, { settings }).stamped('image');
   expect(built({}).spec.tag).toBe('registry.example.com/apps/cart-shop');
-  expect(paramsOf(built({ dockerfile: 'Dockerfile' })).repository).toBe('registry.example.com/apps/cart-shop');
+  expect(built({ dockerfile: 'Dockerfile' }).spec.taskSpec.steps[1].env).toContainEqual({
+    name: 'REPOSITORY',
+    value: 'registry.example.com/apps/cart-shop',
+  });
 });
 
 test('a Secret is refused as a build argument', () => {

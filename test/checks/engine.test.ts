@@ -15,6 +15,17 @@ describe('with many owners', () => {
     edit(s);
   };
 
+  test('a value is judged for each owner that gives it, whatever the owner before gave', () => {
+    const findings = findingsAfter(
+      fleet((s) => {
+        ['one', 'one', 2, 2, 'one'].forEach((value, index) => {
+          s.another(`scaled-${index}`).spec.params = [{ name: 'scale', value }];
+        });
+      }),
+    );
+    expect(findings.map(({ message }) => /scaled-\d/.exec(message)?.[0])).toEqual(['scaled-0', 'scaled-1', 'scaled-4']);
+  });
+
   test.each<[string, Edit, string]>([
     ['a misspelt field', (s) => (s.body.spec.replica = 1), 'replica:'],
     ['a default of the wrong type', (s) => (s.server.spec.params[0].default = 'one'), 'default: one'],

@@ -1,9 +1,13 @@
 import fc from 'fast-check';
+import { param } from '../../src/constructs/params/param';
+import { fn } from '../../src/constructs/references/fn';
+import { toExpression } from '../../src/constructs/references/to-expression';
+import { createContext } from '../../src/constructs/templates/context';
 import type { JsonObject } from '../../src/manifests/json';
 import { evaluate } from '../../src/templating/expression/evaluate';
 import { fold } from '../../src/templating/expression/fold';
 import { readYtt } from '../../src/templating/expression/read-ytt';
-import type { Expression } from '../../src/templating/expression/tree';
+import { call, constant, type Expression } from '../../src/templating/expression/tree';
 import { writeYtt } from '../../src/templating/expression/write-ytt';
 import { runYtt } from '../../src/templating/ytt-process';
 import { damagedTemplate, generatedBody, generatedContext, repetitiveBody } from '../support/generated-bodies';
@@ -38,9 +42,49 @@ test('real ytt and our evaluator agree on generated templates', () => {
     { seed: 7, numRuns: 1500, endOnFailure: true },
   );
   console.info(`Generated templates by our result: ${JSON.stringify(counts)}`);
-  expect(counts.value).toBeGreaterThanOrEqual(1000);
+  expect(counts.value).toBeGreaterThanOrEqual(1200);
+  expect(counts['not-evaluated']).toBeLessThan(100);
   expect(counts.failed).toBeGreaterThan(0);
 }, 600_000);
+
+test("YAML's merge key is encoded as real ytt encodes it", () => {
+  const body = call('yaml.encode', constant({ '<<': ['<<'] }));
+  expect(expectAgreement(body, writeYtt(body), {})).toBe('value');
+});
+
+describe('folding and idioms keep the meaning of', () => {
+  const f = fn as any;
+  const { params } = createContext({}, { given: param.json() }, false) as any;
+  const stamped = (value: unknown, given: any) => {
+    const template = writeYtt(fold(toExpression({ value })));
+    expectAgreement(readYtt(template)!, template, { params: { given } });
+    return runYtt(template, { params: { given } }) as any;
+  };
+
+  test.each([
+    ['a key from a param', { app: 'old', [`${params.given}`]: f.when(true, 'new') }, 'app', { app: 'new' }],
+    ['a constant key', { app: 'old', [`${f.lower('APP')}`]: f.when(params.given, 'new') }, true, { app: 'new' }],
+    ['text that looks like a stand-in', f.when(f.contains('«aide»', 'z'), 'yes', 'no'), 0, 'no'],
+    [
+      'a merge of an item whose keys are not all text',
+      f.map(f.fromYaml(params.given), (item: any) => [item.name, f.toYaml(f.merge({ z: 1 }, item))]),
+      '- {name: a, 80: http}',
+      [['a', 'z: 1\nname: a\n80: http\n']],
+    ],
+  ])('%s', (_, value, given, expected) => {
+    const template = writeYtt(fold(toExpression({ value })));
+    expect(runYtt(template, { params: { given } })).toEqual({ kind: 'value', value: { value: expected } });
+  });
+
+  test('a key that is there twice', () => {
+    expect(stamped({ [`${f.lower('APP')}`]: 1, app: 2 }, 0).kind).toBe('failed');
+  });
+
+  test("the author's own message for an item of the wrong type", () => {
+    const each = (item: any) => ({ a: f.fallback(item.a, f.fail('Give each an a.')), b: item.b });
+    expect(stamped(f.map(params.given, each), ['text']).stderr).toContain('Give each an a.');
+  });
+});
 
 test('a damaged template that we take for ours means to us what it does to real ytt', () => {
   const accepted = fc

@@ -45,7 +45,7 @@ const BYSTANDERS = [
   { apiVersion: 'v1', kind: 'Service', metadata: { name: 'cart' }, spec: { ports: [{ port: 80 }] } },
 ];
 
-function deployments(deployer: 'kapp' | 'flux', main: object, overlay: Overlay) {
+function deployments(deployer: 'kapp' | 'flux', main: object, overlay: Overlay, ofAnotherApp?: Overlay) {
   const chart = Testing.chart();
   const files = Object.fromEntries(
     [main, ...BYSTANDERS].map((object, index) => [`${index}.yaml`, JSON.stringify(object)]),
@@ -62,7 +62,10 @@ function deployments(deployer: 'kapp' | 'flux', main: object, overlay: Overlay) 
   const { fragment } = new Promotion(chart, 'shop', {
     repository: REPOSITORY,
     deployer,
-    environments: (list) => list.add('dev').overlay('dev', overlay),
+    environments: (list) => {
+      const dev = list.add('dev').overlay('dev', overlay);
+      return ofAnotherApp ? dev.overlay('dev', { ...ofAnotherApp, apps: ['orders'] }) : dev;
+    },
   });
   const supplyChain = new SupplyChain(chart, 'chain', {
     selector: { matchLabels: { type: 'any' } },
@@ -135,11 +138,16 @@ const overlays = fc.record(
 describe.each(['kapp', 'flux'] as const)('with %s', (deployer) => {
   test('what is deployed is what the plan shows', () => {
     fc.assert(
-      fc.property(fc.constantFrom(...APPS), overlays, (main, overlay) => {
-        const { real, shown } = deployments(deployer, main, overlay);
-        expect(real).toEqual(shown);
-      }),
-      { seed: 6, numRuns: 40, endOnFailure: true },
+      fc.property(
+        fc.constantFrom(...APPS),
+        overlays,
+        fc.option(overlays, { freq: 2, nil: undefined }),
+        (main, ...given) => {
+          const { real, shown } = deployments(deployer, main, ...given);
+          expect(real).toEqual(shown);
+        },
+      ),
+      { seed: 6, numRuns: 60, endOnFailure: true },
     );
   });
 

@@ -120,8 +120,7 @@ test('the ytt is readable', () => {
     file: f.toYaml({ port: c.params.port }),
   });
   const { ytt } = compiled(spec, { params });
-  expect(ytt.slice(ytt.indexOf('#@ values'))).toBe(`#@ values = struct.decode(data.values)
-#@ params = values["params"]
+  expect(ytt.slice(ytt.indexOf('#@ params'))).toBe(`#@ params = struct.decode(data.values.params)
 
 #@ def port_yaml():
 port: #@ params["port"]
@@ -129,10 +128,9 @@ port: #@ params["port"]
 ---
 apiVersion: example.com/v1
 kind: Thing
-metadata:
-  name: thing
+metadata: {name: thing}
 spec:
-  #@ if/end has(params, "zone"):
+  #@ if/end params.get("zone") != None:
   zone: #@ params["zone"]
   script: |
     set -e

@@ -1,7 +1,9 @@
 import { runInNewContext } from 'node:vm';
-import { ApiObject, App, Chart, JsonPatch, Lazy, Yaml } from 'cdk8s';
+import { ApiObject, type ApiObjectMetadataDefinition, App, Chart, JsonPatch, Lazy, Yaml } from 'cdk8s';
+import { Construct } from 'constructs';
 import fc from 'fast-check';
 import { THING, byLabel, newChart, specOf } from './helpers';
+import { plainMetadata } from '../../src/constructs/core/plain-metadata';
 import { readText } from '../../src/reader';
 import { awkwardJson } from '../support/arbitraries';
 import { SupplyChain, Template, Workload, fixed, param } from 'cdk8s-cartographer';
@@ -159,4 +161,67 @@ test('instanceof tells the kinds apart', () => {
     workload instanceof Template,
     other instanceof Workload,
   ]).toEqual([true, true, false, false]);
+});
+
+test('a chart gives its objects in a synth as it does when cdk8s works out their order', () => {
+  class Overriding extends Chart {
+    override toJson() {
+      return super.toJson();
+    }
+  }
+  const synthesize = (Kind: typeof Chart) => {
+    const app = new App();
+    const validate = jest.fn(() => []);
+    app.node.addValidation({ validate });
+    const note = (scope: Construct, id: string) =>
+      new ApiObject(scope, id, { apiVersion: 'v1', kind: 'ConfigMap', metadata: { name: `note-${id}` } });
+    const [flat, outer, linked] = ['flat', 'outer', 'linked'].map((id) => new Kind(app, id));
+    note(note(flat, 'b'), 'within');
+    for (const id of ['10', '2']) note(flat, id);
+    note(new Construct(flat, 'group'), 'a');
+    holding('some', flat);
+    note(new Kind(outer, 'inner'), 'c');
+    note(outer, 'd');
+    note(linked, 'e').addDependency(note(linked, 'f'));
+    return { yaml: app.synthYaml(), validations: validate.mock.calls.length };
+  };
+  const [short, long] = [Chart, Overriding].map(synthesize);
+  expect(short.yaml).toBe(long.yaml);
+  expect([short.validations, long.validations]).toEqual([3, 5]);
+});
+
+describe('metadata that is read from its fields', () => {
+  const lazy = Lazy.any({ produce: () => 'late' });
+  const metadataAfter = (edit: (metadata: ApiObjectMetadataDefinition) => void, props: object) => {
+    const chart = new Chart(new App(), 'apps', { labels: { team: 'red', type: 'other' } });
+    const { metadata } = new Workload(chart, 'cart', { labels: { type: 'web', b: '', 10: 'x', a: 'y' }, ...props });
+    edit(metadata);
+    return metadata;
+  };
+
+  test.each<[string, (metadata: ApiObjectMetadataDefinition) => void, object?]>([
+    ['as it was given', () => undefined],
+    ['with a namespace and annotations', () => undefined, { namespace: 'shop', annotations: { z: '1', note: '2' } }],
+    ['with a later label', (metadata) => metadata.addLabel('added', 'yes')],
+    ['with a name that cdk8s passes over', (metadata) => metadata.add('name', 'other')],
+  ])('is what cdk8s gives: %s', (_, edit, props = {}) => {
+    const metadata = metadataAfter(edit, props);
+    const { name, namespace, labels, annotations, ...rest } = metadata.toJson();
+    expect(JSON.stringify(plainMetadata(metadata))).toBe(
+      JSON.stringify({ name, namespace, labels, annotations, ...rest }),
+    );
+  });
+
+  test.each<[string, (metadata: ApiObjectMetadataDefinition) => void, object?]>([
+    ['a lazy label', (metadata) => metadata.addLabel('late', lazy)],
+    ['a lazy namespace', () => undefined, { namespace: lazy }],
+    ['an unset annotation', () => undefined, { annotations: { note: undefined } }],
+    ['a key that every object has', (metadata) => metadata.addLabel('constructor', 'x')],
+    ['a finalizer', (metadata) => metadata.addFinalizers('example.com/keep')],
+    ['an owner', (metadata) => metadata.addOwnerReference({ apiVersion: 'v1', kind: 'Pod', name: 'a', uid: '1' })],
+    ['another field', (metadata) => metadata.add('generateName', 'cart-')],
+    ['a field of a later cdk8s', (metadata) => Object.assign(metadata, { future: 'x' })],
+  ])('is left to cdk8s when it has %s', (_, edit, props = {}) => {
+    expect(plainMetadata(metadataAfter(edit, props))).toBeUndefined();
+  });
 });

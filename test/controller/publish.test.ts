@@ -37,7 +37,8 @@ test('the controller and the API server put revisions in order, however their ru
   };
   const change = (text: string) => cluster.client.apply(workload(text)).then(nextRun);
   const play = async (taskRun: LiveObject) => {
-    const { status, outcome } = await run(taskRun, { objects });
+    const stored = await cluster.client.list({ apiVersion: 'v1', kind: 'ConfigMap' });
+    const { status, outcome } = await run(taskRun, { objects: [...objects, ...stored] });
     await cluster.client.writeStatus(taskRun, status);
     return outcome;
   };

@@ -59,6 +59,24 @@ describe('the quick writer', () => {
     );
   });
 
+  test('writes lines and blocks of text as the yaml package does, wherever they stand', () => {
+    const pieces = fc.constantFrom(
+      ...'a b e E n y 1 0 m s G x . .inf .NaN - -- --- ... _ / $( )$ + : # " \' \\ ? ! % , [ } true False null é 😀'.split(
+        ' ',
+      ),
+      ...[' ', '\t', '\n', '\n'],
+    );
+    const texts = fc.array(pieces, { maxLength: 5 }).map((parts) => parts.join(''));
+    fc.assert(
+      fc.property(texts, (text) => {
+        // A value that is undefined makes the quick writer give up, and is left out.
+        const value = { text, list: [text, [text], { text }], map: { text }, last: text };
+        expect(toYaml(value)).toBe(toYaml({ ...value, unset: undefined }));
+      }),
+      { seed: 1, numRuns: 3000 },
+    );
+  });
+
   test("gives the same text through cdk8s's writer, and the same data in any other position", () => {
     fc.assert(
       fc.property(manifests, (manifest) => {
@@ -92,4 +110,27 @@ test.each<object>([{}, { comment: 'a', tag: 'b' }, { toString: 'c' }])(
 
 test('a script with nothing awkward beside it is written too', () => {
   expect(Yaml.stringify(guardAgainstMisreading({ script: 'a\nb' }))).toBe('script: |-\n  a\n  b\n');
+});
+
+describe('the compact layout', () => {
+  const written = (fields: object) => Yaml.stringify(guardAgainstMisreading({ kind: 'Role', ...fields }, true));
+
+  test('has a few short values on one line, and its lists right under their keys', () => {
+    const rules = [{ apiGroups: [''], verbs: ['get', 'list'], ref: { name: 'a', port: 80 }, tags: ['$(a)$', 'b'] }];
+    expect(written({ metadata: { name: 'a' }, rules })).toBe(
+      'kind: Role\nmetadata:\n  name: a\nrules:\n- apiGroups: [""]\n  verbs: [get, list]\n  ref: {name: a, port: 80}\n  tags:\n  - $(a)$\n  - b\n',
+    );
+  });
+
+  test('reads back as it was written', () => {
+    const short = fc.constantFrom('', 'a', 'no', 'On', '1', '1e3', '0o14', '-', '.', 'a:b', 'a,b', 'a\nb\n', 'null');
+    fc.assert(
+      fc.property(fc.oneof(jsonOf(short), awkwardJson), (value) => {
+        const fields = { value, spec: { list: [value, { value }] } };
+        const read = parse(written(fields), { version: '1.1' });
+        expect(JSON.stringify(read)).toBe(JSON.stringify({ kind: 'Role', ...fields }));
+      }),
+      { seed: 1, numRuns: 2000 },
+    );
+  });
 });

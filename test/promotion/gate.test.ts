@@ -43,8 +43,7 @@ async function staging(deployer: 'kapp' | 'flux') {
       await stage.end('soak');
     },
     runs: async () => (await all('TaskRun')).map(({ metadata }) => metadata.name.split('-')[2]),
-    promoted: async () =>
-      (await all('TaskRun', 'cart-staging-promote')).map((run) => orderOf(run).source.arrival.split('/')[0]),
+    promoted: async () => (await all('TaskRun', 'cart-staging-promote')).map((run) => orderOf(run).source.arrival.url),
     ready: () => cluster.plan().owner('cart.staging').ready,
   };
   return stage;

@@ -11,22 +11,31 @@ test('no line is longer than 200 characters', () => {
   expect(text.split('\n').filter((line) => line.length > 200)).toEqual([]);
 });
 
-// The target is 130 KB, and is missed: docs/figures.md says where the bytes are. This keeps the gap from growing.
-test('it is at most 192 KB', () => {
-  expect(Buffer.byteLength(text)).toBeLessThanOrEqual(192_000);
+test('it is at most 130 KB', () => {
+  expect(Buffer.byteLength(text)).toBeLessThanOrEqual(130_000);
 });
 
-test('a pass over a Workload and its Deliverables starts ytt 12 times', () => {
+test("what the promotion and the catalog make is compact, and the program's own objects are not", () => {
+  expect(text).toContain('\n    templateRef: {kind: ClusterSourceTemplate, name: shop.dev.release}\n');
+  expect(text).toContain('\n  serviceAccountRef: {name: cartographer}\n');
+  expect(text).toContain('\n  env:\n    - name: LOG_LEVEL\n      value: info\n');
+});
+
+test('a pass over a Workload and its Deliverables starts ytt 10 times', () => {
   const resources = plan(manifests).owners.flatMap((owner) => owner.resources);
   expect(resources.filter(({ stamped }) => stamped === undefined)).toEqual([]);
-  expect(resources.filter(({ template }: any) => template.spec.ytt !== undefined)).toHaveLength(12);
+  expect(resources.filter(({ template }: any) => template.spec.ytt !== undefined).length).toBe(10);
 });
 
-test("the simple templates of a delivery pass on the Deliverable's labels, as its ytt ones do", () => {
+test("all that a delivery deploys and runs has the Deliverable's labels", () => {
   const delivery = plan(manifests).owner('cart.staging');
-  const passedOn = (resource: string) =>
-    Object.entries(delivery.resource(resource).stamped!.metadata.labels!)
-      .filter(([key]) => !/component|template|resource-name/.test(key))
-      .sort();
-  for (const resource of ['fetch', 'release', 'gate']) expect(passedOn(resource)).toEqual(passedOn('deploy'));
+  for (const resource of ['fetch', 'release', 'deploy', 'verify', 'soak', 'gate', 'promote-production']) {
+    expect(delivery.resource(resource).stamped!.metadata.labels).toMatchObject({
+      'app.kubernetes.io/component': 'promotion',
+      'carto.run/resource-name': resource,
+      'carto.run/workload-name': 'cart',
+      'cdk8s-cartographer/environment': 'staging',
+      'cdk8s-cartographer/workload': 'cart',
+    });
+  }
 });

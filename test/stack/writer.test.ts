@@ -4,7 +4,7 @@ import { secret } from './harness/user';
 import { gitOrder } from '../../src/catalog/publish/orders';
 import { gitTask } from '../../src/catalog/publish/tasks';
 import { conditionOf } from '../cluster/harness/client';
-import { AWKWARD, FOLDER, published, SCRIPTS, stamped } from '../conformance/publish/harness';
+import { AWKWARD, FOLDER, published, SCRIPTS, stamped, TOOLS } from '../conformance/publish/harness';
 
 const stack = useStack();
 const HOST = 'github.example.com';
@@ -18,7 +18,7 @@ test("a run waits for its scripts, and a user's text stays text through Tekton",
     message: AWKWARD,
     pullRequest: { host: 'github', branch: 'publish', title: AWKWARD, body: AWKWARD },
   });
-  const { apiVersion, kind, spec } = stamped(gitTask(), order, 'git');
+  const { apiVersion, kind, spec } = stamped(gitTask(TOOLS), order, 'git');
   const run = { apiVersion, kind, metadata: { name: 'write', namespace: 'default' }, spec } as any;
   await stack.client.apply(stack.git.secret(HOST, 'default'), run);
   await stack.client.waitUntil(run, ({ status }) => Boolean(status?.podName));

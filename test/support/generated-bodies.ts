@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { awkwardNumber, awkwardText as anyAwkwardText, jsonOf } from './arbitraries';
 import { param } from '../../src/constructs/params/param';
-import { fn } from '../../src/constructs/references/fn';
+import { called, fn, givenOr, initialOf, lastPiece } from '../../src/constructs/references/fn';
 import { toExpression } from '../../src/constructs/references/to-expression';
 import { createContext } from '../../src/constructs/templates/context';
 import { GENERATED_HEADER, writeYtt } from '../../src/templating/expression/write-ytt';
@@ -24,17 +24,28 @@ const PARAMS = {
   table: param.map(param.string()),
   shaped: param.object({ inner: param.string(), extra: param.number().optional() }),
   maybe: param.string().optional(),
+  extras: param.list(param.string()).optional(),
   anything: param.json(),
 };
 
 const orUnset = <T>(value: fc.Arbitrary<T>) => fc.option(value, { nil: undefined, freq: 3 });
+/** Arithmetic with a number that a double cannot hold exactly is left to real ytt, so such numbers are few. */
+const operand = fc.oneof(
+  { weight: 12, arbitrary: awkwardNumber.filter((number) => Math.abs(number) < 1e6) },
+  { weight: 1, arbitrary: awkwardNumber },
+);
+const LONG_KEY = 'kubectl.kubernetes.io/last-applied-configuration';
 const word = fc.constantFrom('a', 'b', 'PORT');
 
 /** The controller's context, as ytt gets it. */
 export const generatedContext = fc
   .record({
     workload: fc.record({
-      metadata: fc.record({ name: fc.constant('cart'), labels: orUnset(smallMap(passableText)) }),
+      metadata: fc.record({
+        name: fc.constant('cart'),
+        namespace: fc.constant('shop'),
+        labels: orUnset(smallMap(passableText)),
+      }),
       spec: fc.record({
         image: orUnset(passableText),
         source: orUnset(fc.record({ git: orUnset(fc.record({ url: passableText })) })),
@@ -44,12 +55,13 @@ export const generatedContext = fc
     params: fc.record({
       text: passableText,
       'odd key.': passableText,
-      count: awkwardNumber,
+      count: operand,
       flag: fc.boolean(),
       words: fc.array(passableText, { maxLength: 3 }),
       table: smallMap(passableText),
-      shaped: fc.record({ inner: passableText, extra: orUnset(awkwardNumber) }),
-      maybe: orUnset(passableText),
+      shaped: fc.record({ inner: passableText, extra: orUnset(operand) }),
+      maybe: orUnset(fc.option(passableText)),
+      extras: orUnset(fc.constantFrom<unknown>(['a', 'b'], null, '', 0)),
       anything: jsonOf(passableText),
     }),
   })
@@ -90,6 +102,8 @@ const maybeUnset = reads(
   ({ workload }) => workload.spec.env[1].value,
   ({ workload }) => f.entry(workload.spec.env, { name: 'PORT' }).value,
   ({ params }) => params.maybe,
+  ({ params }) => f.split(params.text, '/')[0],
+  ({ params }) => f.split(params.text, '/')[1],
 );
 
 const recipes = fc.letrec((tie) => {
@@ -109,6 +123,8 @@ const recipes = fc.letrec((tie) => {
       ({ params }) => params.text,
       ({ params }) => params['odd key.'],
       ({ params }) => params.shaped.inner,
+      ({ workload }) => workload.metadata.namespace,
+      ({ workload }) => initialOf(workload.metadata.name),
       ({ workload, item }) => item ?? workload.metadata.name,
     ),
   );
@@ -117,6 +133,8 @@ const recipes = fc.letrec((tie) => {
       anyText,
       apply((a, b, c) => `${a}${b}${c}`, anyText, fc.oneof(text, number, test), anyText),
       apply(f.fallback, maybeUnset, text),
+      apply((some, other) => called('given', givenOr(some, other)), maybeUnset, text),
+      apply((some) => lastPiece(some, '/'), text),
       apply(f.when, test, text, text),
       ...[f.lower, f.upper, f.sha256, f.toBase64].map((change) => apply(change, text)),
       ...[f.trimPrefix, f.trimSuffix].map((change) => apply(change, text, text)),
@@ -129,7 +147,7 @@ const recipes = fc.letrec((tie) => {
     ),
     number: oneOf(
       fc.oneof(
-        plain(awkwardNumber),
+        plain(operand),
         reads(({ params }) => params.count),
       ),
       apply(f.length, fc.oneof(list, map)),
@@ -157,6 +175,9 @@ const recipes = fc.letrec((tie) => {
       reads(
         ({ params }) => params.words,
         ({ workload }) => f.map(workload.spec.env, (env: any) => env.value),
+        ({ workload }) => f.map(workload.spec.env, (env: any) => `${env.name}=${f.fallback(env.value, '-')}`),
+        ({ params }) => [f.length(params.extras), f.map(params.extras, (each: any) => each)],
+        ({ params }) => f.map([params.shaped], (each: any) => [f.fallback(each.extra, 0), each.inner]),
       ),
       apply((...items) => items, member, member),
       apply(f.concat, list, list),
@@ -172,10 +193,14 @@ const recipes = fc.letrec((tie) => {
       reads(
         ({ params }) => params.table,
         ({ workload }) => f.merge(workload.metadata.labels),
+        ({ workload }) => f.omit(workload.metadata.labels, ['a', 'name']),
+        ({ workload: { metadata } }) =>
+          f.merge(...[metadata.labels, metadata.annotations].map((each) => f.omit(each, ['a', LONG_KEY]))),
       ),
       apply((first, second) => ({ name: first, 'app.kubernetes.io/part-of': second }), member, member),
       apply((key, field) => ({ [`k${key}`]: field, other: 1 }), anyText, member),
       apply(f.merge, map, map),
+      apply((some) => f.omit(some, ['', 'other']), map),
       apply((some, key) => f.omit(some, [key, 'name']), map, anyText),
       looping(
         reads(({ params }) => params.words),

@@ -6,7 +6,7 @@ export LC_ALL=C
 # A node can take a minute or two to show a ConfigMap's new content.
 for delay in 2 8 20 30 60 0; do
   copy=$(mktemp -d)
-  for file in "$SCRIPTS"/*.sh; do cat "$file" >"$copy/${file##*/}"; done
+  cp "$SCRIPTS"/*.sh "$copy"
   [ "$(cd "$copy" && sha256sum -- *.sh | sha256sum)" != "$SCRIPTS_DIGEST  -" ] || exec sh "$copy/$1" "${2-}"
   sleep "$delay"
 done

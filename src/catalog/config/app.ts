@@ -13,6 +13,7 @@ import {
   type Templated,
   type TemplateContext,
 } from '../../constructs';
+import { called, initialOf } from '../../constructs/references/fn';
 import { ACCOUNT_PARAMS, accountOf, componentLabels, labelsOf, partName, type Owner, type TextMap } from '../owner';
 
 export const APP_INPUTS = { image: 'image' } as const;
@@ -20,14 +21,11 @@ export const APP_INPUTS = { image: 'image' } as const;
 export const APP_PARAMS = {
   ...ACCOUNT_PARAMS,
   annotations: param.map(param.string(), {}).describe("Annotations for the app's pods."),
-  run_as_user: param.number().optional().describe("The user that the app runs as, in place of the image's."),
+  run_as_user: param.number().optional().describe("The app's user, in place of the image's."),
 };
 
 export const READINESS_PARAMS = {
-  readiness_path: param
-    .string()
-    .optional()
-    .describe('The HTTP path that tells if the app is ready, not just listening.'),
+  readiness_path: param.string().optional().describe('The HTTP path that tells if the app is ready.'),
 };
 
 export type AnyBody = Body<NamedMetadata, unknown>;
@@ -46,24 +44,29 @@ export type Serving = {
 };
 
 /** Build and test pods have the Workload's name too. A Deployment's selector can never change, nor can this. */
-export function selectorOf(workload: Owner): { readonly [key: string]: string | Ref<string> } {
-  return { 'app.kubernetes.io/component': 'run', 'carto.run/workload-name': workload.metadata.name };
+export function selectorOf({ metadata }: Owner): Ref<TextMap> {
+  const labels: { readonly [key: string]: string | Ref<string> } = {
+    'app.kubernetes.io/component': 'run',
+    'carto.run/workload-name': metadata.name,
+  };
+  return called('selector', fn.merge(labels));
 }
 
 /** It has no namespace, so that the same files serve every environment. */
 export function metadataOf(workload: Owner): { name: Ref<string>; labels: Ref<TextMap> } {
-  return { name: workload.metadata.name, labels: labelsOf(workload, selectorOf(workload)) };
+  return { name: workload.metadata.name, labels: called('app_labels', labelsOf(workload, selectorOf(workload))) };
 }
 
 /** A Service takes fewer names than a Workload does, which would otherwise show only at the end of a delivery. */
 export function serviceNameOf({ metadata: { name } }: Owner): Ref<string> {
-  return fn.when(
-    fn.or(fn.contains(name, '.'), fn.contains('0123456789', fn.truncate(name, 1))),
+  const checked = fn.when(
+    fn.or(fn.contains(name, '.'), fn.contains('0123456789', initialOf(name))),
     fn.fail(
       text`A Service cannot be called ${name}. Give the Workload a name that starts with a letter and has no dot.`,
     ),
     name,
   );
+  return called('service_name', checked);
 }
 
 export function podOf({ workload, inputs, params }: AppContext, more: Serving = {}): Templated<NamedPod> {
@@ -113,6 +116,6 @@ export function configOf(context: AppContext, objects: { readonly [file: string]
   const files = Object.fromEntries(Object.entries(objects).map(([file, object]) => [file, fn.toYaml(object)]));
   return core.configMap({
     metadata: { name: partName(workload, 'config'), labels: componentLabels(workload, 'config') },
-    data: fn.merge(files, bindingFiles(context, Object.values(objects)[0])),
+    data: called('files', fn.merge(files, bindingFiles(context, Object.values(objects)[0]))),
   });
 }

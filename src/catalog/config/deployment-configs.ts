@@ -11,20 +11,12 @@ import {
   serviceNameOf,
   type Serving,
 } from './app';
-import {
-  ConfigTemplate,
-  core,
-  fn,
-  param,
-  text,
-  type ObjectProps,
-  type Ref,
-  type TemplateContext,
-} from '../../constructs';
+import { ConfigTemplate, core, fn, param, text, type ObjectProps, type TemplateContext } from '../../constructs';
+import { called } from '../../constructs/references/fn';
 
 const WORKER_PARAMS = {
   ...APP_PARAMS,
-  replicas: param.number().optional().describe('How many pods run. Leave it out for an autoscaler to decide.'),
+  replicas: param.number().optional().describe('How many pods run. Omit it for an autoscaler.'),
 };
 
 const PORT = param.object({
@@ -66,10 +58,6 @@ export function workerConfig(scope: Construct, id: string, props: ObjectProps = 
   });
 }
 
-function targetOf({ port, containerPort }: Ref<(typeof PORT)['~type']>): Ref<number> {
-  return fn.fallback(containerPort, port);
-}
-
 /** The files of a Deployment that runs the image, and of its Service. The first port is probed for readiness. */
 export function serverConfig(scope: Construct, id: string, props: ObjectProps = {}): ServerConfig {
   return new ConfigTemplate(scope, id, {
@@ -78,9 +66,14 @@ export function serverConfig(scope: Construct, id: string, props: ObjectProps = 
     params: SERVER_PARAMS,
     template: (context) => {
       const { workload, params } = context;
+      const ports = fn.map(params.ports, ({ name, port, containerPort }) => ({
+        name: fn.fallback(name, text`port-${port}`),
+        port,
+        targetPort: fn.fallback(containerPort, port),
+      }));
       const probed = fn.when(
-        fn.gt(fn.length(params.ports), 0),
-        targetOf(params.ports[0]),
+        fn.gt(fn.length(ports), 0),
+        ports[0].targetPort,
         fn.fail("A server needs a port. Give one in the param 'ports', or make the Workload a worker."),
       );
       const readinessProbe = fn.when(
@@ -89,17 +82,10 @@ export function serverConfig(scope: Construct, id: string, props: ObjectProps = 
         { tcpSocket: { port: probed } },
       );
       return configOf(context, {
-        'deployment.yaml': deploymentOf(context, { readinessProbe }),
+        'deployment.yaml': deploymentOf(context, { readinessProbe: called('probe', readinessProbe) }),
         'service.yaml': core.service({
           metadata: { ...metadataOf(workload), name: serviceNameOf(workload) },
-          spec: {
-            selector: selectorOf(workload),
-            ports: fn.map(params.ports, (each) => ({
-              name: fn.fallback(each.name, text`port-${each.port}`),
-              port: each.port,
-              targetPort: targetOf(each),
-            })),
-          },
+          spec: { selector: selectorOf(workload), ports },
         }),
       });
     },

@@ -32,7 +32,9 @@ export function webConfig(scope: Construct, id: string, props: ObjectProps = {})
       );
       const port = fn.when(
         fn.contains(RESERVED_PORTS, params.port),
-        fn.fail(text`Knative keeps the port ${params.port} for itself. Use another, or make the Workload a server.`),
+        fn.fail(
+          text`Knative keeps the port ${fn.toJson(params.port)} for itself. Use another, or make the Workload a server.`,
+        ),
         params.port,
       );
       const template = podOf(context, {

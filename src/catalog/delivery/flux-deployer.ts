@@ -1,5 +1,5 @@
 import type { Construct } from 'constructs';
-import { DEPLOYED_KINDS, DEPLOY_PARAMS, READY_KINDS } from './deploying';
+import { DEPLOYED_KINDS, DEPLOY_PARAMS, READY_KINDS, deployingOf, type Deploying } from './deploying';
 import { fetchedName } from './fetchers';
 import {
   DeploymentTemplate,
@@ -9,14 +9,13 @@ import {
   type KustomizationSpec,
   type KustomizationStatus,
   type Body,
-  type DeploymentContext,
   type DeploymentOutput,
   type HealthRule,
   type NamedMetadata,
   type ObjectProps,
   type OnCluster,
+  type Templated,
 } from '../../constructs';
-import { accountOf, componentLabels } from '../owner';
 
 const optionalText = param.string().optional();
 const TARGET = param.object({
@@ -43,15 +42,14 @@ const isReady = (status: string): string => `status.conditions.exists(c, c.type 
 
 type Kustomization = OnCluster<{ readonly spec: KustomizationSpec }, KustomizationStatus>;
 
-export function kustomization({
-  deliverable,
-  deployment,
-  params,
-}: DeploymentContext<{}, typeof FLUX_PARAMS>): Body<NamedMetadata, Kustomization> {
+export function kustomization(
+  { deliverable, deployment, labels, account, subPath, interval, timeout, protect }: Deploying,
+  patches: Templated<NonNullable<KustomizationSpec['patches']>>,
+): Body<NamedMetadata, Kustomization> {
   return flux.kustomization({
     metadata: {
       name: deliverable.metadata.name,
-      labels: componentLabels(deliverable, 'deploy'),
+      labels,
       // Cartographer's patch takes Flux's finalizer off, without which nothing is pruned on deletion. Being asked to
       // reconcile makes Flux put it back at once. The `flux` command sets that annotation too, so it cannot serve as ours.
       annotations: { [REVISION]: deployment.revision, 'reconcile.fluxcd.io/requestedAt': deployment.revision },
@@ -61,17 +59,17 @@ export function kustomization({
         kind: fn.when(fn.isSet(deliverable.spec.source.git), 'GitRepository', 'OCIRepository'),
         name: fetchedName(deliverable),
       },
-      path: fn.ifSet(deliverable.spec.source.subPath),
+      path: subPath,
       targetNamespace: deliverable.metadata.namespace,
-      serviceAccountName: accountOf(deliverable, params),
-      interval: params.deploy_interval,
+      serviceAccountName: account,
+      interval,
       retryInterval: '1m',
-      timeout: params.deploy_timeout,
+      timeout,
       prune: true,
-      deletionPolicy: fn.when(params.deploy_protect, 'Orphan'),
+      deletionPolicy: fn.when(protect, 'Orphan'),
       wait: true,
       healthCheckExprs: READY_KINDS.map((kind) => ({ ...kind, current: isReady('True'), failed: isReady('False') })),
-      patches: params.deploy_patches,
+      patches,
     },
   });
 }
@@ -96,7 +94,8 @@ export function fluxDeployer(scope: Construct, id: string, props: ObjectProps = 
     ...props,
     params: FLUX_PARAMS,
     manages: DEPLOYED_KINDS,
-    template: kustomization,
+    template: (context) =>
+      kustomization(deployingOf(context, context.params.serviceAccount), context.params.deploy_patches),
     ...FLUX_COMPLETION,
   });
 }

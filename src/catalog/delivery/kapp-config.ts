@@ -2,8 +2,8 @@ import { KNATIVE_SERVICE, READY_KINDS } from './deploying';
 
 const matcherOf = (kind: object): object => ({ apiVersionKindMatcher: kind });
 
-const keptUnlessGiven = (kind: object, ...path: string[]): object => ({
-  path,
+const keptUnlessGiven = (kind: object, ...paths: string[][]): object => ({
+  paths,
   type: 'copy',
   sources: ['new', 'existing'],
   resourceMatchers: [matcherOf(kind)],
@@ -15,10 +15,12 @@ export const KAPP_CONFIG = {
   kind: 'Config',
   rebaseRules: [
     // Knative refuses an update that lacks these.
-    keptUnlessGiven(KNATIVE_SERVICE, 'metadata', 'annotations', 'serving.knative.dev/creator'),
-    keptUnlessGiven(KNATIVE_SERVICE, 'metadata', 'annotations', 'serving.knative.dev/lastModifier'),
+    keptUnlessGiven(
+      KNATIVE_SERVICE,
+      ...['creator', 'lastModifier'].map((key) => ['metadata', 'annotations', `serving.knative.dev/${key}`]),
+    ),
     // An autoscaler may have set this.
-    keptUnlessGiven({ apiVersion: 'apps/v1', kind: 'Deployment' }, 'spec', 'replicas'),
+    keptUnlessGiven({ apiVersion: 'apps/v1', kind: 'Deployment' }, ['spec', 'replicas']),
   ],
   waitRules: [
     {

@@ -1,5 +1,5 @@
 import type { Construct } from 'constructs';
-import { DEPLOYED_KINDS, DEPLOY_PARAMS } from './deploying';
+import { DEPLOYED_KINDS, DEPLOY_PARAMS, deployingOf, type Deploying } from './deploying';
 import { KAPP_CONFIG } from './kapp-config';
 import { EARLY_FAILURES, keptFinalizers } from './kapp-finalizer';
 import {
@@ -11,15 +11,16 @@ import {
   type AppSpec,
   type AppStatus,
   type Body,
-  type DeploymentContext,
+  type Conditional,
   type DeploymentOutput,
   type HealthRule,
   type ManagedKind,
   type NamedMetadata,
   type ObjectProps,
   type OnCluster,
+  type Templated,
+  type Text,
 } from '../../constructs';
-import { accountOf, componentLabels } from '../owner';
 
 const KAPP_PARAMS = {
   ...DEPLOY_PARAMS,
@@ -33,38 +34,39 @@ export type KappDeployer = DeploymentTemplate<{}, typeof KAPP_PARAMS, never, 'mu
 
 type App = OnCluster<{ readonly spec: AppSpec }, AppStatus>;
 
+interface OverlayFiles<Name = string> {
+  readonly configMapRef: { readonly name: Name; readonly directoryPath: Name };
+}
+
+/** Gives ytt the files of a ConfigMap, in a folder of their own. */
+export function filesOfConfigMap<Name extends Text>(name: Name): OverlayFiles<Name> {
+  return { configMapRef: { name, directoryPath: name } };
+}
+
 /** kapp-controller writes an App back as Go prints it, so this has no empty field and no other spelling of a duration. */
-export function kappApp({
-  deliverable,
-  deployment,
-  params,
-}: DeploymentContext<{}, typeof KAPP_PARAMS>): Body<NamedMetadata, App> {
-  const overlays = fn.map(params.deploy_overlays, (overlay) => ({
-    configMapRef: { name: overlay, directoryPath: overlay },
-  }));
+export function kappApp(
+  { deliverable, deployment, labels, account, subPath, interval, timeout, protect }: Deploying,
+  overlays: Templated<readonly OverlayFiles[]> | Conditional<readonly OverlayFiles[]>,
+): Body<NamedMetadata, App> {
   return kapp.app({
-    metadata: {
-      name: deliverable.metadata.name,
-      labels: componentLabels(deliverable, 'deploy'),
-      finalizers: keptFinalizers(deliverable),
-    },
+    metadata: { name: deliverable.metadata.name, labels, finalizers: keptFinalizers(deliverable) },
     spec: {
-      serviceAccountName: accountOf(deliverable, params),
-      syncPeriod: fn.duration(params.deploy_interval),
-      noopDelete: fn.when(params.deploy_protect, true),
-      fetch: [{ http: { url: deployment.url, subPath: fn.ifSet(deliverable.spec.source.subPath) } }],
+      serviceAccountName: account,
+      syncPeriod: fn.duration(interval),
+      noopDelete: fn.when(protect, true),
+      fetch: [{ http: { url: deployment.url, subPath } }],
       template: [
         {
           ytt: {
             ignoreUnknownComments: true,
             inline: {
               paths: { 'kapp-config.yaml': fn.toYaml(KAPP_CONFIG) },
-              pathsFrom: fn.when(fn.gt(fn.length(params.deploy_overlays), 0), overlays),
+              pathsFrom: overlays,
             },
           },
         },
       ],
-      deploy: [{ kapp: { rawOptions: [text`--wait-timeout=${params.deploy_timeout}`] } }],
+      deploy: [{ kapp: { rawOptions: [text`--wait-timeout=${timeout}`] } }],
     },
   });
 }
@@ -104,7 +106,11 @@ export function kappDeployer(scope: Construct, id: string, props: ObjectProps = 
     ...props,
     params: KAPP_PARAMS,
     manages: KAPP_KINDS,
-    template: kappApp,
+    template: (context) => {
+      const { serviceAccount, deploy_overlays: names } = context.params;
+      const overlays = fn.when(fn.gt(fn.length(names), 0), fn.map(names, filesOfConfigMap));
+      return kappApp(deployingOf(context, serviceAccount), overlays);
+    },
     ...KAPP_COMPLETION,
   });
 }

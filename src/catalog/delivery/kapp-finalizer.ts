@@ -12,13 +12,9 @@ export const EARLY_FAILURES = ['fetch', 'template'].map(
   (stage) => ({ key: `.status.${stage}.error`, operator: 'Exists', messagePath: LAST_DEPLOY }) as const,
 );
 
-/** How Cartographer ends its report of one of those tests when the message is missing. */
+/** What Cartographer reports for one of those tests when the message is missing. */
 const NEVER_DEPLOYED = `error retrieving message path [${LAST_DEPLOY}]`;
 
-export function keptFinalizers({ status, metadata }: Owner): Reference<readonly string[]> {
-  const neverDeployed = fn.map(status.resources, ({ stampedRef, conditions }) => {
-    const health = fn.fallback(fn.entry(conditions, { type: 'Healthy' }).message, '');
-    return fn.when(fn.and(fn.endsWith(health, NEVER_DEPLOYED), fn.eq(stampedRef.name, metadata.name)), true);
-  });
-  return fn.when(fn.eq(fn.length(neverDeployed), 0), [FINALIZER], []);
+export function keptFinalizers({ status }: Owner): Reference<readonly string[]> {
+  return fn.when(fn.contains(fn.toJson(status.resources), NEVER_DEPLOYED), [], [FINALIZER]);
 }

@@ -1,7 +1,7 @@
 import { Construct } from 'constructs';
 import { deliverableTemplate, type DeliverableSettings } from './deliverable';
 import { revisionTemplate } from './revision';
-import { scriptsTemplate } from './stored-scripts';
+import { scriptsTemplate, storedScripts } from './stored-scripts';
 import type { WriterImages } from './task-parts';
 import { writerTemplate } from './writer';
 import { fragment } from '../../constructs';
@@ -27,8 +27,10 @@ export interface PublishProps extends DeliverableSettings {
 export function publish(scope: Construct, id: string, { images, ...settings }: PublishProps = {}) {
   const group = new Construct(scope, id);
   const revision = revisionTemplate(group, 'revision', { name: `${id}-revision` });
-  const scripts = scriptsTemplate(group, `${id}-scripts`);
-  const writer = writerTemplate(group, 'writer', { name: `${id}-writer`, images });
+  // An owner's params choose among these.
+  const stored = storedScripts(['write', 'pull-request', 'bundle']);
+  const scripts = scriptsTemplate(group, `${id}-scripts`, stored);
+  const writer = writerTemplate(group, 'writer', `${id}-writer`, { images, scripts: stored });
   const deliverable = deliverableTemplate(group, 'deliverable', { name: `${id}-deliverable`, ...settings });
   return fragment({
     inputs: { config: 'config' },

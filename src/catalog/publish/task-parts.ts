@@ -1,5 +1,6 @@
 // What every Task that publishes or promotes configuration shares.
 import { fn, type Conditional, type Reference, type tekton } from '../../constructs';
+import { givenOr } from '../../constructs/references/fn';
 import { HOME, NOBODY, unprivileged } from '../runs';
 
 /** The images in which the steps that publish configuration run. */
@@ -26,7 +27,7 @@ export const STEP_TEMPLATE: tekton.StepSettings = { env: { HOME }, securityConte
 
 /** Tanzu's packages leave a param empty to unset it. */
 export function isGiven(value: Reference<string>): Reference<boolean> {
-  return fn.ne(fn.fallback(value, ''), '');
+  return fn.ne(givenOr(value, ''), '');
 }
 
 interface SecretVolume {

@@ -2,8 +2,8 @@ import type { Construct } from 'constructs';
 import { bundleOf, DESTINATION_PARAMS, folderOf, goesToGit, repositoryOf, whenComplete } from './destination';
 import { bundleOrder, DEFAULT_AUTHOR, gitOrder } from './orders';
 import { contentOf, WRITER_INPUTS } from './revision';
-import { scriptsVolume } from './stored-scripts';
-import { secretVolume, type WriterImages } from './task-parts';
+import { scriptsVolume, type WriterTools } from './stored-scripts';
+import { secretVolume } from './task-parts';
 import { bundleTask, gitTask } from './tasks';
 import { fn, param, SourceTemplate, tekton, text, type TemplateContract } from '../../constructs';
 import { givenOr } from '../../constructs/references/fn';
@@ -26,7 +26,8 @@ const PARAMS = {
 export function writerTemplate(
   scope: Construct,
   id: string,
-  { name, images }: { readonly name: string; readonly images?: WriterImages },
+  name: string,
+  tools: WriterTools,
 ): TemplateContract<'source', typeof WRITER_INPUTS, typeof PARAMS, never> {
   return new SourceTemplate(scope, id, {
     name,
@@ -71,13 +72,13 @@ export function writerTemplate(
       });
       const toGit = tekton.taskRun({
         ...run,
-        task: gitTask({ images }),
+        task: gitTask(tools),
         params: { order },
         workspaces: { scripts: scriptsVolume(context), secret: secretVolume(params.gitops_ssh_secret) },
       });
       const toBundle = tekton.taskRun({
         ...run,
-        task: bundleTask({ images }),
+        task: bundleTask(tools),
         params: { order: bundleOrder({ ...content, image }) },
         workspaces: { scripts: scriptsVolume(context), bundle: { emptyDir: {} } },
       });

@@ -15,6 +15,7 @@ import {
   type Templated,
   type Text,
 } from '../../constructs';
+import { called, givenOr, lastPiece } from '../../constructs/references/fn';
 import { ACCOUNT_PARAMS, accountOf, componentLabels, type Owner } from '../owner';
 
 export { GIT_SECRET_PARAMS, gitSecretOf };
@@ -67,7 +68,7 @@ type Stamp = Body<NamedMetadata, unknown>;
 const DEFAULT_BRANCH = 'main';
 
 function refOf({ spec }: Owner): Reference<NonNullable<GitRepositorySpec['ref']>> {
-  return fn.when(fn.gt(fn.length(spec.source.git.ref), 0), spec.source.git.ref, { branch: DEFAULT_BRANCH });
+  return givenOr(spec.source.git.ref, { branch: DEFAULT_BRANCH });
 }
 
 /** Whether the owner's commits are on {@link branchOf}. Flux prefers a tag to a branch, and it need not be on that. */
@@ -128,12 +129,11 @@ export function commitRepository(name: Text, context: Context<typeof PINNED_GIT_
 /** Flux wants `host:5000/path:tag@digest` in parts. What follows a colon is a tag unless it has a slash. */
 function locationOf(image: Ref<string>): { url: Text; ref: Reference<{ tag?: string; digest?: string }> } {
   const pieces = fn.split(image, '@');
-  const tags = fn.map(fn.split(pieces[0], ':'), (piece) =>
-    fn.when(fn.and(fn.endsWith(pieces[0], text`:${piece}`), fn.not(fn.contains(piece, '/'))), piece),
-  );
-  const tag = fn.concat(tags, ['latest'])[0];
+  const path = called('path', pieces[0]);
+  const last = lastPiece(path, ':');
+  const tag = called('tag', fn.when(fn.and(fn.contains(path, ':'), fn.not(fn.contains(last, '/'))), last, 'latest'));
   return {
-    url: text`oci://${fn.trimSuffix(pieces[0], text`:${tag}`)}`,
+    url: text`oci://${fn.trimSuffix(path, text`:${tag}`)}`,
     ref: fn.when(fn.contains(image, '@'), { digest: pieces[1] }, { tag }),
   };
 }
@@ -151,7 +151,9 @@ function artifactRepository(
       timeout: fn.ifSet(params.source_timeout),
       ignore: IGNORED,
       serviceAccountName: accountOf(owner, params),
-      certSecretRef: fn.when(fn.ne(fn.fallback(params.source_ca_secret, ''), ''), { name: params.source_ca_secret }),
+      certSecretRef: fn.when(fn.not(fn.contains([null, ''], params.source_ca_secret)), {
+        name: params.source_ca_secret,
+      }),
     },
   });
 }

@@ -20,7 +20,7 @@ export function gitSource(scope: Construct, id: string, props: ObjectProps = {})
       ...props,
       params: GIT_SOURCE_PARAMS,
       needs: ['source.git'],
-      template: (context) => sourceRepository(context.workload.metadata.name, context),
+      template: (context) => sourceRepository(context.deliverable.metadata.name, context),
       ...ARTIFACT,
     }),
   );
@@ -34,7 +34,7 @@ export function imageSource(scope: Construct, id: string, props: ObjectProps = {
       ...props,
       params: OCI_PARAMS,
       needs: ['source.image'],
-      template: (context) => ociRepository(context.workload.metadata.name, context),
+      template: (context) => ociRepository(context.deliverable.metadata.name, context),
       ...ARTIFACT,
     }),
   );

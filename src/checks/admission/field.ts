@@ -74,8 +74,9 @@ export class Field {
   }
 
   get(key: string, ...deeper: string[]): Field {
-    const field = this.child(key);
-    return deeper.length === 0 ? field : deeper.reduce((outer, inner) => outer.child(inner), field);
+    let field = this.child(key);
+    for (let index = 0; index < deeper.length; index++) field = field.child(deeper[index]);
+    return field;
   }
 
   /** One field of each item. */

@@ -1,4 +1,3 @@
-import { parseAllDocuments } from 'yaml';
 import { eachText, type Spot, valueAt } from './spot';
 import type { Owner, Stamp } from './stamp';
 import { Submitted } from './submitted';
@@ -7,6 +6,7 @@ import { type FieldPath, isJsonObject, type Json, type JsonObject } from '../../
 import type { Schemas } from '../../manifests/schemas';
 import { containsStandIn } from '../../manifests/stand-in';
 import { listOf } from '../../manifests/unvalidated';
+import { yamlPackage } from '../../manifests/yaml-package';
 import { Encodings, evaluate, readYtt, UNKNOWN_CONTEXT } from '../../templating';
 import { entryOf } from '../collections';
 
@@ -74,7 +74,7 @@ const MOST_PARSED = 20;
 
 function parsed(text: string): Json[] {
   if (!LOOKS_LIKE_OBJECT.test(text) || UNFINISHED.test(text)) return [];
-  const documents = parseAllDocuments(text, { version: '1.1', logLevel: 'silent' });
+  const documents = yamlPackage().parseAllDocuments(text, { version: '1.1', logLevel: 'silent' });
   try {
     return documents.flatMap((each) => (each.errors.length === 0 ? JSON.parse(JSON.stringify(each.toJS())) : []));
   } catch {

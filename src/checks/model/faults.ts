@@ -18,7 +18,9 @@ export class Faults {
 
   /** Whether this field, something in it or something that holds it is at fault. */
   touch({ manifest, path }: Spot): boolean {
-    for (const fault of this.paths.get(manifest)?.values() ?? []) {
+    const faults = this.paths.get(manifest);
+    if (faults === undefined) return false;
+    for (const fault of faults.values()) {
       if (startsWith(fault, path) || startsWith(path, fault)) return true;
     }
     return false;

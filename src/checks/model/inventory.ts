@@ -9,6 +9,10 @@ import { textOf } from '../../manifests/unvalidated';
 import { entryOf, groupBy } from '../collections';
 
 const MOST_NAMES = 200;
+const NO_OBJECTS: readonly InputObject[] = [];
+
+const groupByName = (objects: readonly InputObject[]): Map<unknown, InputObject[]> =>
+  groupBy(objects, ({ metadata }) => metadata.name);
 
 /** The objects of the input, by kind, name and namespace, and the places where they were written. */
 export class Inventory {
@@ -22,8 +26,8 @@ export class Inventory {
   readonly manifests: readonly Manifest[];
 
   private readonly located: ReadonlyMap<Manifest, LocatedManifest>;
-  private readonly byKind: ReadonlyMap<string, InputObject[]>;
-  private readonly byName = new Map<string, Map<unknown, InputObject[]>>();
+  private readonly byGroupAndKind = new Map<string, Map<string, InputObject[]>>();
+  private readonly byName = new Map<readonly InputObject[], Map<unknown, InputObject[]>>();
   private readonly byNamespace = new Map<readonly InputObject[], Map<string | undefined, InputObject[]>>();
   private redefined?: ReadonlySet<Manifest>;
 
@@ -36,21 +40,26 @@ export class Inventory {
     this.malformed = new Set(this.inputs.filter(isMalformed).map(({ manifest }) => manifest));
     const current = this.inputs.filter(({ manifest }) => !this.replaced.has(manifest));
     this.manifests = current.map(({ manifest }) => manifest);
-    this.byKind = groupBy(current, ({ group, kind }) => `${group}/${kind}`);
+    for (const [group, members] of groupBy(current, (each) => each.group)) {
+      this.byGroupAndKind.set(
+        group,
+        groupBy(members, ({ kind }) => kind),
+      );
+    }
   }
 
   all(group: string, kind: string): readonly InputObject[] {
-    return this.byKind.get(`${group}/${kind}`) ?? [];
+    return this.byGroupAndKind.get(group)?.get(kind) ?? NO_OBJECTS;
   }
 
   carto(...kinds: string[]): InputObject[] {
-    const objects = kinds.flatMap((kind) => this.all(CARTO_GROUP, kind));
+    const objects = NO_OBJECTS.concat(...kinds.map((kind) => this.all(CARTO_GROUP, kind)));
     return objects.filter(({ content }) => content.apiVersion === CARTO_API_VERSION);
   }
 
   /** The objects of a kind by name, in any namespace. */
   named(group: string, kind: string): ReadonlyMap<unknown, readonly InputObject[]> {
-    return entryOf(this.byName, `${group}/${kind}`, () => groupBy(this.all(group, kind), (each) => each.metadata.name));
+    return entryOf(this.byName, this.all(group, kind), groupByName);
   }
 
   names(group: string, kind: string): string[] {
@@ -69,7 +78,8 @@ export class Inventory {
   /** The name of an object of a kind that a name comes close to. */
   nearName(group: string, kind: string, name: string): string | undefined {
     // With a name for each of many owners, names differ by design, and comparing them all would not be linear.
-    return this.named(group, kind).size > MOST_NAMES ? undefined : nearMiss(name, this.names(group, kind));
+    const { size } = this.named(group, kind);
+    return size === 0 || size > MOST_NAMES ? undefined : nearMiss(name, this.names(group, kind));
   }
 
   place({ manifest, path, line }: Spot): Place {

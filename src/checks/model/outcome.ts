@@ -7,11 +7,15 @@ import type { Manifest } from '../../manifests/meta';
 import { type OwnerPlan, plan, type ResourcePlan, type RunnablePlan } from '../../plan';
 import { entryOf } from '../collections';
 
+const NO_EMBEDS: Stamping['embeds'] = [];
+
 /** The plan, without the owners and resources that are already known to be at fault. */
 export class Outcome {
   readonly owners: Owner<OwnerPlan>[] = [];
   readonly runnables: Owner<RunnablePlan>[] = [];
   readonly stampings: Stamping[] = [];
+  /** Those with a problem, which in a large fleet are few. */
+  readonly troubled: Stamping[] = [];
   private readonly ownersOfBlueprint = new Map<Manifest | undefined, Owner<OwnerPlan>[]>();
   private readonly usages = new Map<Template, Usage>();
   private readonly soundResources = new Map<Blueprint, boolean[]>();
@@ -72,8 +76,9 @@ export class Outcome {
       shape: this.scene.shapes.find((shape) => shape.template === template),
     }));
     usage.count++;
-    const stamping = { owner, template, plan: planned, usage, embeds: [] };
+    const stamping = { owner, template, plan: planned, usage, embeds: NO_EMBEDS };
     this.stampings.push(stamping);
+    if (planned.problem) this.troubled.push(stamping);
     return stamping;
   }
 }

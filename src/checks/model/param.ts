@@ -10,7 +10,9 @@ export interface Param {
 }
 
 export function paramsAt(holder: JsonObject, at: Spot): Param[] {
-  return mapsOf(holder.params).flatMap((entry, index) =>
-    typeof entry.name === 'string' ? [{ name: entry.name, entry, at: below(at, 'params', index) }] : [],
-  );
+  const params: Param[] = [];
+  mapsOf(holder.params).forEach((entry, index) => {
+    if (typeof entry.name === 'string') params.push({ name: entry.name, entry, at: below(at, 'params', index) });
+  });
+  return params;
 }

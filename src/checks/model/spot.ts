@@ -23,7 +23,7 @@ export function spot(manifest: Manifest, ...path: FieldPath): Spot {
 }
 
 export function below({ manifest, path }: Spot, ...steps: FieldPath): Spot {
-  return { manifest, path: [...path, ...steps] };
+  return { manifest, path: path.concat(steps) };
 }
 
 export function valueAt(root: Json | undefined, path: FieldPath): Json | undefined {
@@ -52,6 +52,12 @@ export function eachText(
     if (typeof step === 'string') onKey?.(step, [...path, step]);
     eachText(member, [...path, step], onText, onKey);
   }
+}
+
+/** Whether some string in a value matches. It is much cheaper than a walk that knows its paths. */
+export function holdsText(value: Json | undefined, pattern: RegExp): boolean {
+  if (typeof value === 'string') return pattern.test(value);
+  return typeof value === 'object' && value !== null && Object.values(value).some((part) => holdsText(part, pattern));
 }
 
 /** The line of a text on which an offset falls, or nothing for a text of one line. */

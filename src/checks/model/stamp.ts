@@ -18,7 +18,7 @@ export interface Stamping {
   readonly plan: ResourcePlan | RunnablePlan;
   readonly usage: Usage;
   /** The kinds of the objects that it writes as text, once those have been judged. */
-  readonly embeds: Pick<Manifest, 'apiVersion' | 'kind'>[];
+  embeds: readonly Pick<Manifest, 'apiVersion' | 'kind'>[];
 }
 
 /** What all the stampings of one template share. */

@@ -6,6 +6,7 @@ import { standIn } from '../../manifests/stand-in';
 import { mapOf, textOf } from '../../manifests/unvalidated';
 import { parseTags, readYtt } from '../../templating';
 import { type Read, readsOf } from '../reads';
+import { generatedOutline } from '../reads/generated-outline';
 import { type Outline, outlineOf } from '../reads/ytt-outline';
 import { scanYtt, type YttSource } from '../reads/ytt-source';
 import { nameOf, quote } from '../words';
@@ -18,6 +19,7 @@ export class Template {
   /** The body of a simple template. */
   readonly body?: JsonObject;
   readonly ytt?: string;
+  /** For ytt that was written by hand. Ours is known to compile. */
   readonly yttSource?: YttSource;
   readonly params: readonly Param[];
   readonly reads: readonly Read[];
@@ -33,8 +35,12 @@ export class Template {
     this.ytt = this.body || this.isRunTemplate ? undefined : textOf(this.spec.ytt);
     this.params = paramsAt(this.spec, this.at());
     this.reads = readsOf(this);
-    this.yttSource = this.ytt === undefined ? undefined : scanYtt(this.ytt);
-    this.outline = this.yttSource && outlineOf(this.yttSource);
+    if (this.ytt !== undefined && this.isGenerated) {
+      this.outline = generatedOutline(this.ytt);
+    } else if (this.ytt !== undefined) {
+      this.yttSource = scanYtt(this.ytt);
+      this.outline = outlineOf(this.yttSource);
+    }
     this.shape = this.body ? mapOf(withStandIns(this.body)) : this.outline?.shape;
   }
 

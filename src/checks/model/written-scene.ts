@@ -59,6 +59,7 @@ export class WrittenScene extends Inventory {
 
   /** The best score of the blueprints that are said to be on the cluster and that select an owner. */
   existingScore({ kind, metadata }: Manifest): number | undefined {
+    if (this.existing.length === 0) return undefined;
     const blueprintKind = kind === 'Workload' ? 'ClusterSupplyChain' : 'ClusterDelivery';
     const scores = this.existing
       .filter((each) => each.kind === blueprintKind && !this.named(CARTO_GROUP, blueprintKind).has(each.name))

@@ -2,7 +2,7 @@ import { type Spot, spot, valueAt } from './spot';
 import { isControllers, Submitted } from './submitted';
 import type { Template } from './template';
 import { CARTO_GROUP } from '../../manifests/carto';
-import type { FieldPath, JsonObject } from '../../manifests/json';
+import type { FieldPath, Json, JsonObject } from '../../manifests/json';
 import type { Manifest } from '../../manifests/meta';
 import { type Schema, schemaAt, type Schemas, type Violation, violationsOf } from '../../manifests/schemas';
 import { containsStandIn } from '../../manifests/stand-in';
@@ -40,6 +40,8 @@ interface TaggedField {
   readonly field: FieldPath;
   readonly schema: Schema;
   readonly required: boolean;
+  /** The latest value that broke nothing, which the next owner is likely to give it too. */
+  passed: Json | undefined;
 }
 
 /** What a template stamps, as far as that is known without an owner. */
@@ -63,13 +65,16 @@ export class Shape extends Submitted {
   /** The violations of an object that a simple template stamped, which differs from this only where there are tags. */
   violationsIn(stamped: JsonObject): readonly Violation[] {
     let found = this.violations;
-    for (const { field, schema, required } of (this.tagged ??= this.taggedFields())) {
+    for (const tagged of (this.tagged ??= this.taggedFields())) {
+      const { field, schema, required } = tagged;
       const value = valueAt(stamped, field);
+      if (value !== undefined && value === tagged.passed) continue;
       const own =
         !isSet(value) && required
           ? [{ problem: 'missing-field', path: field } as const]
           : violationsOf(value, schema, field);
-      if (own.length > 0) found = [...found, ...own.filter(({ path }) => !isControllers(path))];
+      if (own.length === 0) tagged.passed = value;
+      else found = [...found, ...own.filter(({ path }) => !isControllers(path))];
     }
     return found;
   }
@@ -81,7 +86,7 @@ export class Shape extends Submitted {
       const parent = schemaAt(this.known?.schema, field.slice(0, -1));
       const required = parent?.type === 'object' && parent.required.some((name) => name === field.at(-1));
       const isJudged = schema && schema.type !== 'any' && field[0] !== 'status';
-      return schema && (isJudged || required) ? { field, schema, required } : [];
+      return schema && (isJudged || required) ? { field, schema, required, passed: undefined } : [];
     });
   }
 }

@@ -1,7 +1,7 @@
-import { isMap, isScalar, isSeq, LineCounter, parseAllDocuments } from 'yaml';
 import type { YttSource } from './ytt-source';
 import { type FieldPath, isJsonObject, type Json, type JsonObject } from '../../manifests/json';
 import { standIn } from '../../manifests/stand-in';
+import { yamlPackage } from '../../manifests/yaml-package';
 
 /** The object that a ytt template writes out, with the fields of all its branches and a stand-in for each expression. */
 export interface Outline {
@@ -13,9 +13,14 @@ export interface Outline {
   isConditional(line: number | undefined): boolean;
 }
 
-const UNKNOWN = standIn('ytt');
+export const UNKNOWN = standIn('ytt');
 /** Scalars that ytt's YAML 1.1 reads in a way of its own. */
 const AMBIGUOUS = /^(y|n|yes|no|on|off|[-+]?\d[\d_]*[_:][\d_:]*|0[bo0-9]\d*)$/i;
+
+/** `starts` has the line of each field, under its path. */
+export function nearestLine(starts: ReadonlyMap<string, number>, path: FieldPath): number | undefined {
+  return starts.get(path.join('\0')) ?? (path.length > 0 ? nearestLine(starts, path.slice(0, -1)) : undefined);
+}
 
 /** Nothing when the template rearranges its own YAML, or chooses among documents. */
 export function outlineOf({
@@ -38,6 +43,7 @@ export function outlineOf({
   }
   for (const { firstLine, lastLine } of definitions) rewritten.fill('', firstLine - 1, lastLine);
 
+  const { isMap, isScalar, isSeq, LineCounter, parseAllDocuments } = yamlPackage();
   const lineCounter = new LineCounter();
   const documents = parseAllDocuments(rewritten.join('\n'), { lineCounter, uniqueKeys: false }).filter(
     ({ contents }) => contents !== null && !(isScalar(contents) && contents.value === null),
@@ -74,7 +80,6 @@ export function outlineOf({
   };
 
   const shape = read(documents[0].contents, []);
-  const lineOf = (path: FieldPath): number | undefined =>
-    starts.get(path.join('\0')) ?? (path.length > 0 ? lineOf(path.slice(0, -1)) : undefined);
+  const lineOf = (path: FieldPath): number | undefined => nearestLine(starts, path);
   return isJsonObject(shape) ? { shape, surplus: firstLines[1], lineOf, isConditional } : undefined;
 }

@@ -139,7 +139,7 @@ function valuesRead(names: readonly string[], fails: Read['fails'], line?: numbe
 export function yttReads(ytt: string): Read[] {
   const body = readYtt(ytt);
   if (body === undefined) return handWrittenReads(ytt);
-  return [...contextReads(body)].map(({ keys, isNeeded }) => {
+  return contextReads(body).map(({ keys, isNeeded }) => {
     const firstIndex = keys.findIndex((key) => typeof key === 'number');
     const names = (firstIndex < 0 ? keys : keys.slice(0, firstIndex)).map(String);
     return valuesRead(names, isNeeded ? 'always' : 'never');

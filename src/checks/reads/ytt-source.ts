@@ -1,4 +1,4 @@
-import { CST, Lexer } from 'yaml';
+import { yamlPackage } from '../../manifests/yaml-package';
 
 /** A YAML comment, which is where ytt keeps its code. */
 export interface Comment {
@@ -46,10 +46,11 @@ export interface YttSource {
 
 export const STRING_LITERAL = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g;
 
-const MARKERS: readonly string[] = [CST.DOCUMENT, CST.FLOW_END, CST.SCALAR];
 const CODE = /^#@(\s|$)/;
 
 function commentsOf(text: string, lines: readonly string[]): Comment[] {
+  const { CST, Lexer } = yamlPackage();
+  const markers: readonly string[] = [CST.DOCUMENT, CST.FLOW_END, CST.SCALAR];
   const comments: Comment[] = [];
   let line = 1;
   let previous = '';
@@ -57,7 +58,7 @@ function commentsOf(text: string, lines: readonly string[]): Comment[] {
     if (token.startsWith('#') && previous !== CST.SCALAR) {
       comments.push({ text: token.trimEnd(), line, before: lines[line - 1].slice(0, -token.length) });
     }
-    if (!MARKERS.includes(token)) line += token.split('\n').length - 1;
+    if (!markers.includes(token)) line += token.split('\n').length - 1;
     previous = token;
   }
   return comments;

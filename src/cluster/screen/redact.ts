@@ -8,12 +8,12 @@ import { HIDDEN } from '../../plan/api-server/secrets';
 /** Shorter values, such as a user called `git`, would blot out ordinary words. */
 const SHORTEST_SECRET = 4;
 
-/** In each, the first group stays and the rest is a credential. */
+/** In each, the first group stays and the rest is a credential. Our own advice has `…` where one would go. */
 const CREDENTIALS = [
   /(\b(?!ssh:)[a-z][a-z+]{1,12}:\/\/)[^\s/@]+(?=@)/gi,
   /(\bssh:\/\/[^\s/@:]+:)[^\s/@]+(?=@)/gi,
   /(\bauthorization["']?\s*[:=]\s*["']?(?:bearer |basic |token )?)[^\s"']+/gi,
-  /((?:password|passwd|token|secret|api[_-]?key|signature)(?:=|["']:\s*["']))[^\s"'&]+/gi,
+  /((?:password|passwd|token|secret|api[_-]?key|signature)(?:=|["']:\s*["']))(?!…(?:\s|$))[^\s"'&]+/gi,
   /()\b(?:gh[pousr]_|github_pat_|glpat-|xox[abp]-)[\w-]{10,}/g,
   /()\beyJ[\w-]{8,}\.[\w-]{8,}\.[\w-]*/g,
   /()-----BEGIN [A-Z ]*PRIVATE KEY-----[^]*?(?:-----END [A-Z ]*PRIVATE KEY-----|$)/g,

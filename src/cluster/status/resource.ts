@@ -137,6 +137,7 @@ export async function resourceStatus(api: Api, owner: Manifest, resource: JsonOb
     name: textAt(resource, 'name'),
     state: cause?.state ?? 'ready',
     since: [ready.since, ...changes, isRun ? createdAt(object) : ''].sort().at(-1) || undefined,
+    completed: textAt(object, 'status.completionTime') || undefined,
     object: referenced(resource, 'stampedRef'),
     template: referenced(resource, 'templateRef'),
     outputs: outputsOf(resource, object),

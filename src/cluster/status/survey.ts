@@ -88,8 +88,7 @@ export class Survey {
     const writer =
       before.findLast(({ name: each, outputs }) => (name ? each === name : outputs.outcome)) ?? before.at(-1);
     // A resource's own time starts anew whenever its inputs are away for a moment, and its run's does not.
-    const run = await stampedBy(this.api, owner, resourcesOf(owner).find((each) => each.name === writer?.name) ?? {});
-    const written = Date.parse(textAt(run, 'status.completionTime') || (writer?.since ?? ''));
+    const written = Date.parse(writer?.completed ?? writer?.since ?? '');
     const source = await stampedBy(this.api, to, resourcesOf(to)[0] ?? {});
     const fetched = Date.parse(textAt(source, 'status.artifact.lastUpdateTime'));
     const { outcome, pullRequest: url } = writer?.outputs ?? {};

@@ -35,6 +35,8 @@ export interface ResourceStatus {
   readonly state: State;
   /** When it came into that state. */
   readonly since?: string;
+  /** When its run ended, if it stamps runs. */
+  readonly completed?: string;
   readonly object?: Identity;
   readonly template?: Identity;
   /** A config is given by its digest, since it may hold Secrets. */

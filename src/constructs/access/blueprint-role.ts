@@ -1,11 +1,13 @@
-import { ApiObject, Chart, JsonPatch } from 'cdk8s';
+import { Chart } from 'cdk8s';
 import { Construct } from 'constructs';
-import { cdk8sPlus } from './cdk8s-plus';
 import { accountSpec, type ServiceAccountRef } from './service-account-ref';
+import { RBAC_API_VERSION } from '../../manifests/cleanup';
 import { apiGroupOf } from '../../manifests/meta';
 import { pluralOf } from '../../manifests/schemas';
 import type { BlueprintContract } from '../blueprints/contract';
 import { refuse } from '../core/authoring-error';
+import { layOutCompactly } from '../core/layout';
+import { RawObject } from '../core/raw-object';
 import type { ManagedKind } from '../templates/contract';
 
 /** What {@link BlueprintRole} takes. */
@@ -44,35 +46,37 @@ function kindsOf({ blueprint, name, manages }: BlueprintContract): ManagedKind[]
   });
 }
 
-/** The verbs for each resource of each API group, sorted so that the order of resources does not change the role. */
-function permissionsFor(kinds: readonly ManagedKind[]): { apiGroup: string; resourceType: string; verbs: string[] }[] {
-  const permissions = new Map<string, ReturnType<typeof permissionsFor>[number]>();
+/** A rule for each resource of each API group, sorted so that the order of resources does not change the role. */
+function rulesFor(kinds: readonly ManagedKind[]): object[] {
+  const rules = new Map<string, object>();
   for (const { apiVersion, kind, resource = pluralOf(kind), readOnly } of kinds) {
-    const apiGroup = apiGroupOf(apiVersion);
-    const key = `${apiGroup} ${resource}`;
-    if (!readOnly || !permissions.has(key)) {
-      permissions.set(key, { apiGroup, resourceType: resource, verbs: readOnly ? READ : MANAGE });
+    const group = apiGroupOf(apiVersion);
+    const key = `${group} ${resource}`;
+    if (!readOnly || !rules.has(key)) {
+      rules.set(key, { apiGroups: [group], resources: [resource], verbs: readOnly ? READ : MANAGE });
     }
   }
-  return [...permissions].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, permission]) => permission);
+  return [...rules].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, rule]) => rule);
 }
 
 /** A Role with just the permissions that some blueprints need in one namespace, and its RoleBinding. */
 export class BlueprintRole extends Construct {
   constructor(scope: Construct, id: string, props: BlueprintRoleProps) {
     super(scope, id);
-    const { ApiResource, Role, RoleBinding, ServiceAccount } = cdk8sPlus();
     const metadata = { name: props.name ?? id, namespace: props.namespace ?? Chart.of(this).namespace };
-    const role = new Role(this, 'role', { metadata });
-    const permissions = permissionsFor([...props.blueprints.flatMap(kindsOf), ...(props.manages ?? [])]);
-    for (const { verbs, ...resource } of permissions) role.allow(verbs, ApiResource.custom(resource));
+    const write = (child: string, kind: string, fields: object): void =>
+      layOutCompactly(new RawObject(this, child, { apiVersion: RBAC_API_VERSION, kind, metadata, ...fields }));
+    const rules = rulesFor([...props.blueprints.flatMap(kindsOf), ...(props.manages ?? [])]);
     // The API server stores an empty list as null, which Pulumi would update on every run.
-    if (permissions.length === 0) ApiObject.of(role).addJsonPatch(JsonPatch.remove('/rules'));
-    const subjects = props.accounts.map((account, index) =>
-      ServiceAccount.fromServiceAccountName(this, `account-${index}`, account.name, {
-        namespaceName: accountSpec(account)?.namespace ?? metadata.namespace,
-      }),
-    );
-    new RoleBinding(this, 'binding', { metadata, role }).addSubjects(...subjects);
+    write('role', 'Role', rules.length > 0 ? { rules } : {});
+    write('binding', 'RoleBinding', {
+      roleRef: { apiGroup: apiGroupOf(RBAC_API_VERSION), kind: 'Role', name: metadata.name },
+      subjects: props.accounts.map((account) => ({
+        apiGroup: '',
+        kind: 'ServiceAccount',
+        name: account.name,
+        namespace: accountSpec(account)?.namespace ?? metadata.namespace,
+      })),
+    });
   }
 }

@@ -64,10 +64,11 @@ export function renderAll(constructs: readonly IConstruct[], isOurs: (construct:
   const ours = constructs.filter(isOurs) as CheckedObject[];
   let files: string[] | undefined;
   let previous = ours.at(0);
+  const deferred: DeferredValues = new Map();
   return constructs.flatMap((construct): Rendered | [] => {
     if (isOurs(construct)) {
       const own = (previous = construct as CheckedObject);
-      const deferred: DeferredValues = new Map();
+      if (deferred.size > 0) deferred.clear();
       const manifest = own.render(deferred);
       return { construct: own, own, manifest, isFinished: deferred.size === 0, locate: (path) => own.placeOf(path) };
     }
@@ -106,21 +107,23 @@ function clusterContents(
 ): ClusterContents {
   const existing = new Map<string, ExistingObject>();
   const owners = new Map<Manifest, IntendedBlueprint>();
-  const stamps = new Set<string>();
+  let stamps: Set<string> | undefined;
+  const stampOf = ({ own, manifest }: Rendered): string => own?.stamps ?? `${manifest.kind} ${manifest.metadata?.name}`;
   for (const { own, manifest } of objects) {
     for (const reference of own?.existing ?? []) existing.set(`${reference.kind}/${reference.name}`, reference);
     if (own?.intended) owners.set(manifest, own.intended);
-    stamps.add(own?.stamps ?? `${manifest.kind} ${manifest.metadata?.name}`);
   }
   const misselected = misselections(
     objects.map(({ manifest }) => manifest),
     owners,
   );
-  const mistakes = objects.flatMap(({ own, manifest }) => {
-    const problems = own?.problems.concat(misselected.get(manifest) ?? []) ?? [];
-    const standing = problems.filter(({ unless }) => !unless?.(stamps));
-    return own === undefined || standing.length === 0 ? [] : mistakesOf(own, manifest, standing);
-  });
+  const mistakes = objects
+    .filter(({ own, manifest }) => own?.problems.length || misselected.has(manifest))
+    .flatMap(({ own, manifest }) => {
+      const problems = own?.problems.concat(misselected.get(manifest) ?? []) ?? [];
+      const standing = problems.filter(({ unless }) => !unless?.((stamps ??= new Set(objects.map(stampOf)))));
+      return own === undefined ? [] : mistakesOf(own, manifest, standing);
+    });
   const stated = facts.filter((each) => clustersOf(each)?.some((cluster) => cluster === name) ?? true);
   return { name, objects, existing: [...existing.values(), ...stated.flatMap((each) => each.existing)], mistakes };
 }

@@ -3,7 +3,10 @@ import { fileURLToPath } from 'node:url';
 import type { Place } from '../../manifests/located';
 
 const PACKAGE_CODE = dirname(dirname(__dirname)) + sep;
+/** The build, which joins the files of each folder, leaves this one apart. */
 const TRIAL_CODE = join(dirname(__dirname), 'trials', 'trial.');
+/** In a user's bundle, no path tells our code from theirs. */
+export const IS_BUNDLED = !__dirname.endsWith(join('constructs', 'core'));
 const FRAME = /^\s*at (?:async )?(?:.*? \()?(.+):(\d+):\d+\)?$/;
 /** Enough to reach the user's call from the depths of a body, the catalog or a library. */
 const FRAMES_KEPT = 200;

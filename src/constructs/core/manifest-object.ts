@@ -4,10 +4,12 @@ import { refuse } from './authoring-error';
 import { CallSite } from './call-site';
 import { isDeferred, type DeferredValues } from './deferred';
 import { operationOf, patchOf } from './json-patch';
+import { chooseLayout, isCompact } from './layout';
 import type { IntendedBlueprint } from './misselection';
 import { refuseMisspeltProps } from './misspelt-props';
 import { inOtherApp } from './other-app';
 import { copyPlainData, isPlainObject } from './plain-data';
+import { plainMetadata } from './plain-metadata';
 import { claimProblems, type Problem } from './problem';
 import { strayText } from './stray-text';
 import { checkOnSynth, takeChecked } from './synth-checks';
@@ -53,12 +55,20 @@ export interface ObjectType {
   readonly props: readonly string[];
 }
 
+const COMMON_PROPS = ['name', 'namespace', 'labels', 'annotations', 'suppress'];
+
 /** The resolvers that every cdk8s App has. None of them changes a string. */
 const BUILT_IN_RESOLVERS = 3;
 
 function hasOwnResolvers(chart: Chart): boolean {
   const root = chart.node.root as Partial<App>;
   return (root.resolvers?.length ?? 0) > BUILT_IN_RESOLVERS;
+}
+
+function annotationsOf({ annotations, suppress }: ObjectProps): ObjectProps['annotations'] {
+  if (!suppress) return annotations;
+  const suppressions = Object.entries(suppress).map(([rule, why]) => [SUPPRESSION_PREFIX + rule, why]);
+  return { ...annotations, ...Object.fromEntries(suppressions) };
 }
 
 /** An ApiObject that writes exactly what it was given, and is checked when its app is synthesized. */
@@ -90,8 +100,7 @@ export abstract class ManifestObject extends ApiObject {
   private readonly jsonPatches: JsonPatch[] = [];
 
   protected constructor(scope: Construct, id: string, type: ObjectType, props: NamespacedObjectProps) {
-    refuseMisspeltProps(props, ['name', 'namespace', 'labels', 'annotations', 'suppress', ...type.props]);
-    const suppressions = Object.entries(props.suppress ?? {}).map(([rule, why]) => [SUPPRESSION_PREFIX + rule, why]);
+    refuseMisspeltProps(props, COMMON_PROPS.concat(type.props));
     super(scope, id, {
       apiVersion: type.apiVersion,
       kind: type.kind,
@@ -100,11 +109,12 @@ export abstract class ManifestObject extends ApiObject {
         // Only an empty namespace stops cdk8s from putting in the chart's.
         namespace: type.scope === 'cluster' ? '' : props.namespace,
         labels: props.labels,
-        annotations: { ...props.annotations, ...Object.fromEntries(suppressions) },
+        annotations: annotationsOf(props),
       },
     });
     this.site = CallSite.ofNew(new.target);
     this.problems.push(...claimProblems());
+    chooseLayout(this);
     checkOnSynth(this);
   }
 
@@ -115,8 +125,10 @@ export abstract class ManifestObject extends ApiObject {
 
   /** The manifest. Fields are in the order in which a person would write them, and nulls are kept. */
   override toJson(): Manifest {
+    const checked = takeChecked(this);
+    if (checked) return guardAgainstMisreading(checked, isCompact(this));
     const deferred: DeferredValues = new Map();
-    const manifest = takeChecked(this) ?? this.render(deferred);
+    const manifest = this.render(deferred);
     if (deferred.size > 0) {
       refuse(
         `${this.kind} '${this.name}' holds a Pulumi Output, which has no value during a cdk8s synth.`,
@@ -124,13 +136,16 @@ export abstract class ManifestObject extends ApiObject {
         this.placeOf([]),
       );
     }
-    return guardAgainstMisreading(manifest);
+    return guardAgainstMisreading(manifest, isCompact(this));
   }
 
   /** @internal The manifest, with a stand-in for each Pulumi Output. */
   render(deferred: DeferredValues = new Map()): Manifest {
-    const { name, namespace, labels, annotations, ...rest } = this.metadata.toJson() as Record<string, Json>;
-    const metadata = { name, namespace: namespace || undefined, labels, annotations, ...rest };
+    const plain = hasOwnResolvers(this.chart) ? undefined : plainMetadata(this.metadata);
+    const given: JsonObject = plain ?? this.metadata.toJson();
+    const { name, namespace, labels, annotations } = given;
+    const metadata = Object.assign({ name, namespace, labels, annotations }, given);
+    metadata.namespace ||= undefined;
     const manifest = this.toPlainData(this.content(metadata), [], deferred);
     if (this.jsonPatches.length === 0) return manifest as Manifest;
     // A patch's value must pass the same test as the rest.
@@ -162,7 +177,7 @@ export abstract class ManifestObject extends ApiObject {
   }
 
   /** @internal */
-  toPlainData(value: unknown, at: FieldPath, deferred: DeferredValues = new Map()): Json {
+  toPlainData(value: unknown, at: FieldPath, deferred?: DeferredValues): Json {
     const resolvesStrings = hasOwnResolvers(this.chart);
     const replace = (leaf: unknown, path: FieldPath): unknown => {
       if (typeof leaf === 'string') {
@@ -171,6 +186,7 @@ export abstract class ManifestObject extends ApiObject {
         return resolvesStrings ? resolve(path.map(String), leaf, this) : leaf;
       }
       if (isDeferred(leaf)) {
+        deferred ??= new Map();
         const placeholder = standIn(`Pulumi Output ${deferred.size + 1}`);
         deferred.set(placeholder, leaf);
         return placeholder;

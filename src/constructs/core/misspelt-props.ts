@@ -9,12 +9,14 @@ const DECLARING_CODE = ['constructs', 'promotion'];
 
 /** A near miss is refused. Any other prop is only warned of, because a program may spread a larger object on purpose. */
 export function refuseMisspeltProps(props: object, known: readonly string[]): void {
-  for (const [key, value] of Object.entries(props)) {
+  for (const key of Object.keys(props)) {
     if (known.includes(key)) continue;
     const unused = known.filter((name) => !(name in props));
     const hint = didYouMean(key, unused);
     if (hint !== undefined) refuse(`There is no prop '${key}', so its value would be lost.`, hint);
-    if (value === undefined || watcher().isTrial || callingFile(DECLARING_CODE) === undefined) continue;
+    if (Reflect.get(props, key) === undefined || watcher().isTrial || callingFile(DECLARING_CODE) === undefined) {
+      continue;
+    }
     reportSoon({
       rule: 'value-dropped',
       severity: 'warning',

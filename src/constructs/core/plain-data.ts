@@ -49,36 +49,43 @@ export interface CopyRules {
   refuse(cause: string, fix: string): never;
 }
 
-/** A deep copy as JSON, in the author's order. Unlike cdk8s, it keeps nulls and refuses what it cannot keep. */
-export function copyPlainData(root: unknown, rules: CopyRules, start: FieldPath = []): Json {
-  const at = [...start];
-  const check = (fault: Fault | undefined): void =>
-    fault && rules.refuse(`'${formatFieldPath(at.slice(0, 12))}' ${fault[0]}`, fault[1]);
+class Copier {
+  constructor(
+    private readonly rules: CopyRules,
+    private readonly at: (string | number)[],
+  ) {}
 
-  const copyAt = (step: string | number, value: unknown): Json => {
-    if (at.push(step) > MAX_DEPTH) check(['contains itself.', 'Give plain data with no cycles.']);
-    const copied = copy(value);
-    at.pop();
-    return copied;
-  };
-
-  const copy = (value: unknown): Json => {
-    if (Array.isArray(value)) return [...value].map((item, index) => copyAt(index, item));
-    const replaced = rules.replace(value, at);
-    if (!Object.is(replaced, value)) return copy(replaced);
+  copy(value: unknown): Json {
+    if (Array.isArray(value)) return [...value].map((item, index) => this.copyAt(index, item));
+    const replaced = this.rules.replace(value, this.at);
+    if (!Object.is(replaced, value)) return this.copy(replaced);
     if (!isPlainObject(value)) {
-      check(unwritable(value));
+      this.check(unwritable(value));
       return value as Json;
     }
     const copied = {};
     for (const key of Object.keys(value)) {
-      check(unwritable(key));
-      if (value[key] !== undefined) setMember(copied, key, copyAt(key, value[key]));
+      this.check(unwritable(key));
+      if (value[key] !== undefined) setMember(copied, key, this.copyAt(key, value[key]));
     }
     return copied;
-  };
+  }
 
-  return copy(root);
+  private copyAt(step: string | number, value: unknown): Json {
+    if (this.at.push(step) > MAX_DEPTH) this.check(['contains itself.', 'Give plain data with no cycles.']);
+    const copied = this.copy(value);
+    this.at.pop();
+    return copied;
+  }
+
+  private check(fault: Fault | undefined): void {
+    if (fault) this.rules.refuse(`'${formatFieldPath(this.at.slice(0, 12))}' ${fault[0]}`, fault[1]);
+  }
+}
+
+/** A deep copy as JSON, in the author's order. Unlike cdk8s, it keeps nulls and refuses what it cannot keep. */
+export function copyPlainData(root: unknown, rules: CopyRules, start: FieldPath = []): Json {
+  return new Copier(rules, [...start]).copy(root);
 }
 
 /** An empty list is left out of a manifest, as a person would leave it out. */

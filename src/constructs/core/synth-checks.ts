@@ -25,6 +25,7 @@ interface Pass {
 /** Runs the checks on one app. */
 class AppChecks {
   readonly objects = new Set<CheckedObject>();
+  readonly completions: (() => void)[] = [];
   hasRun = false;
   private readonly printed = new Set<string>();
   /** Present while the app is synthesized. */
@@ -34,6 +35,7 @@ class AppChecks {
     root.node.addValidation({
       validate: () => {
         if (this.pass?.checked) return [];
+        for (const complete of this.completions) complete();
         const contents = contentsOf(root, this.objects);
         this.hasRun = true;
         this.run(contents);
@@ -92,13 +94,21 @@ class AppChecks {
 
 const apps = new WeakMap<IConstruct, AppChecks>();
 
-/** Has the object's whole app checked whenever it is synthesized, with nothing to switch on. */
-export function checkOnSynth(object: CheckedObject): void {
-  const { root } = object.node;
+function checksOf({ node: { root } }: IConstruct): AppChecks {
   const checks = apps.get(root) ?? new AppChecks(root);
   apps.set(root, checks);
-  checks.objects.add(object);
+  return checks;
+}
+
+/** Has the object's whole app checked whenever it is synthesized, with nothing to switch on. */
+export function checkOnSynth(object: CheckedObject): void {
+  checksOf(object).objects.add(object);
   hookChart(object.chart);
+}
+
+/** Lets a construct add objects that depend on the rest of the app. It is called at the start of every synth. */
+export function beforeChecks(construct: IConstruct, complete: () => void): void {
+  checksOf(construct).completions.push(complete);
 }
 
 export function takeChecked(object: CheckedObject): Manifest | undefined {

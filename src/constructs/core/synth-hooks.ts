@@ -2,7 +2,7 @@
 // The checks are a validation, but one synth validates the whole app once more for each chart, and cdk8s tells nobody
 // when a synth starts or ends. Dependencies cannot give the order: they rename every file, refuse charts that need
 // each other, do nothing for a file per resource, and take quadratic time.
-import { Chart, Yaml, type App } from 'cdk8s';
+import { ApiObject, Chart, Yaml, type App } from 'cdk8s';
 import type { IConstruct } from 'constructs';
 import type { Manifest } from '../../manifests/meta';
 import { withinChart, type Piece } from '../install/chart-order';
@@ -13,14 +13,27 @@ import { arrangeOutput } from '../install/output-folder';
 const given = new WeakMap<IConstruct, Map<Chart, readonly Manifest[]>>();
 const hooked = new WeakSet<Chart>();
 
+/**
+ * A chart's objects in the order in which cdk8s gives them, if nothing in it has a dependency. cdk8s would first walk
+ * and validate the whole app again, which the synth that is running has just done.
+ */
+function independentObjects(chart: Chart): ApiObject[] | undefined {
+  const all = chart.node.findAll();
+  if (all.some(({ node }) => node.dependencies.length > 0)) return undefined;
+  return all.filter((each): each is ApiObject => ApiObject.isApiObject(each) && Chart.of(each) === chart);
+}
+
 /** Has the chart give its objects in an order that installs. */
 export function hookChart(chart: Chart): void {
   if (hooked.has(chart)) return;
   hooked.add(chart);
+  const isOverridden = chart.toJson !== Chart.prototype.toJson;
   const toJson = chart.toJson.bind(chart);
   chart.toJson = () => {
-    const manifests = withinChart({ chart, manifests: toJson() });
-    given.get(chart.node.root)?.set(chart, manifests);
+    const seen = given.get(chart.node.root);
+    const objects = seen && !isOverridden ? independentObjects(chart) : undefined;
+    const manifests = withinChart({ chart, manifests: objects?.map((object) => object.toJson()) ?? toJson() });
+    seen?.set(chart, manifests);
     return [...manifests];
   };
 }

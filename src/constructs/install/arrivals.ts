@@ -47,6 +47,7 @@ export class Arrivals {
 
   /** How many of these objects could be created next, in this order. */
   readyOf(manifests: readonly Manifest[]): number {
+    if (this.awaited.size === 0) return manifests.length;
     const come: Counts = new Map();
     const present = new Set(this.present);
     const isAwaited = (heading: string): boolean => (this.awaited.get(heading) ?? 0) > (come.get(heading) ?? 0);

@@ -34,12 +34,21 @@ const WORKERS = {
   'helm.toolkit.fluxcd.io': ['HelmRelease'],
 };
 
-function isAmong(kinds: Record<string, readonly string[]> | undefined, { apiVersion, kind }: Manifest): boolean {
-  return kinds?.[apiGroupOf(apiVersion)]?.includes(kind) ?? false;
+function isAmong(kinds: Record<string, readonly string[]>, { apiVersion, kind }: Manifest): boolean {
+  return kinds[apiGroupOf(apiVersion)]?.includes(kind) ?? false;
 }
 
-export const stageOf = (manifest: Manifest): Stage =>
-  STAGES.findLast((stage) => isAmong(KINDS[stage], manifest)) ?? 'other';
+/** No kind is listed for two groups. */
+const BY_KIND = new Map(
+  STAGES.flatMap((stage) =>
+    Object.entries(KINDS[stage] ?? {}).flatMap(([group, kinds]) => kinds.map((kind) => [kind, { group, stage }])),
+  ),
+);
+
+export function stageOf({ apiVersion, kind }: Manifest): Stage {
+  const listed = BY_KIND.get(kind);
+  return listed?.group === apiGroupOf(apiVersion) ? listed.stage : 'other';
+}
 
 export const isRun = (manifest: Manifest): boolean => isAmong(RUNS, manifest);
 
@@ -50,10 +59,10 @@ export const isNamespace = ({ apiVersion, kind }: Manifest): boolean => apiVersi
 export const isDefaultAccount = ({ apiVersion, kind, metadata }: Manifest): boolean =>
   apiVersion === 'v1' && kind === 'ServiceAccount' && metadata.name === 'default';
 
-export const isTemplate = (manifest: Manifest): boolean => isAmong(KINDS.template, manifest);
+export const isTemplate = (manifest: Manifest): boolean => stageOf(manifest) === 'template';
 
 export const isTektonDefinition = (manifest: Manifest): boolean =>
-  apiGroupOf(manifest.apiVersion) === 'tekton.dev' && stageOf(manifest) === 'prerequisite';
+  stageOf(manifest) === 'prerequisite' && apiGroupOf(manifest.apiVersion) === 'tekton.dev';
 
 /** What the program has said, with `addDependency`, must come before an object. */
 export type Declared = (manifest: Manifest) => readonly Manifest[];

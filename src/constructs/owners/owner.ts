@@ -31,12 +31,17 @@ export interface OwnerProps extends NamespacedObjectProps {
 }
 
 const PROPS = ['params', 'source', 'serviceAccountName'];
-const BLUEPRINT_PROPS = { Workload: 'supplyChain', Deliverable: 'delivery' };
+const PROPS_OF = { Workload: ['supplyChain', ...PROPS], Deliverable: ['delivery', ...PROPS] };
 
 /** What a Pulumi Output holds is not known yet, so it counts as having every field. */
-function isSet(value: unknown, [key, ...rest]: readonly string[]): boolean {
-  if (value === undefined || value === null) return false;
-  return key === undefined || isDeferred(value) || isSet((value as Record<string, unknown>)[key], rest);
+function isSet(spec: object, field: string): boolean {
+  let value: unknown = spec;
+  for (const key of field.split('.')) {
+    value = (value as Record<string, unknown>)[key];
+    if (value === undefined || value === null) return false;
+    if (isDeferred(value)) break;
+  }
+  return true;
 }
 
 const intentions = new WeakMap<BlueprintContract, IntendedBlueprint>();
@@ -64,7 +69,8 @@ export abstract class OwnerObject extends ManifestObject {
     ownSpec: object = {},
   ) {
     const intended = blueprint && intentionOf(blueprint);
-    const labels = { ...intended?.labels, ...props.labels };
+    // This runs for each owner, and `Object.assign` is several times faster than a spread that adds keys.
+    const labels = Object.assign({}, intended?.labels, props.labels);
     super(
       scope,
       id,
@@ -72,22 +78,19 @@ export abstract class OwnerObject extends ManifestObject {
         apiVersion: CARTO_API_VERSION,
         kind,
         scope: 'namespace',
-        props: [BLUEPRINT_PROPS[kind], ...PROPS, ...Object.keys(ownSpec)],
+        props: PROPS_OF[kind].concat(Object.keys(ownSpec)),
       },
       Object.assign({}, props, { labels }),
     );
     const params = Object.entries(props.params ?? {}).filter(([, value]) => value !== undefined);
-    const spec = {
-      serviceAccountName: props.serviceAccountName,
-      source: props.source,
-      ...ownSpec,
+    const spec = Object.assign({ serviceAccountName: props.serviceAccountName, source: props.source }, ownSpec, {
       params: params.length === 0 ? undefined : params.map(([name, value]) => ({ name, value: writtenValue(value) })),
-    };
+    });
     this.define(spec);
     if (blueprint === undefined || intended === undefined) return;
 
     this.checkParams(blueprint, params);
-    for (const field of blueprint.needs.filter((need) => !isSet(spec, need.split('.')))) {
+    for (const field of blueprint.needs.filter((need) => !isSet(spec, need))) {
       const fix = `Set it, or use a ${blueprint.blueprint} that does without it.`;
       this.problems.push({ rule: 'owner-field', cause: missingField(field), fix });
     }

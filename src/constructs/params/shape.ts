@@ -21,6 +21,10 @@ export const STRING: Shape = { kind: 'string' };
 export const NUMBER: Shape = { kind: 'number' };
 export const BOOLEAN: Shape = { kind: 'boolean' };
 
+export function hasNamedFields({ kind }: Shape): boolean {
+  return kind === 'object' || kind === 'map';
+}
+
 /** The same words as the type `TypeName` gives. */
 export function typeName(shape: Shape): string {
   if (shape.kind === 'string' && shape.values !== undefined) return 'one of its listed values';

@@ -12,7 +12,7 @@ import {
   type WorkloadFields,
 } from '../references/owner';
 import type { Known, Ref, Reference } from '../references/ref';
-import { contextValue, proxyFor, readField, reference } from '../references/reference';
+import { contextValue, proxyFor, readField, reference, typedOf } from '../references/reference';
 import type { Typed } from '../references/typed';
 import { watcher } from '../references/watcher';
 
@@ -131,6 +131,12 @@ function inputValue(name: string, kind: InputKind): Typed {
   const entry = readField(contextValue(`${kind}s`, { kind: 'map', of: ANY }), name);
   const { expression } = kind === 'source' ? entry : readField(entry, kind);
   return { expression, shape: INPUT_SHAPES[kind], spelling: `inputs.${name}` };
+}
+
+/** The name that the controller gives beside a source's URL and revision. */
+export function nameOfInput(source: Reference<Source>): Reference<string> {
+  const named: Shape = { kind: 'object', fields: { name: { shape: STRING } } };
+  return proxyFor(readField({ ...typedOf(source)!, shape: named }, 'name'));
 }
 
 function onlyInput(inputs: InputDeclarations, kind: InputKind): PropertyDescriptor {

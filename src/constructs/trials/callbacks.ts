@@ -4,7 +4,7 @@ import { AuthoringError, refuse } from '../core/authoring-error';
 import { CallSite, callingFile } from '../core/call-site';
 import type { ManifestObject } from '../core/manifest-object';
 import { callTyped } from '../core/views';
-import { STRING } from '../params/shape';
+import { hasNamedFields, STRING } from '../params/shape';
 import { contextValue, reference } from '../references/reference';
 import { spelledOut } from '../references/tokens';
 import { watcher, watching, type Watcher } from '../references/watcher';
@@ -38,7 +38,8 @@ export function runForReal<T>(object: ManifestObject, run: () => T): T {
   const events: Watcher = {
     madeText: (typed, by) => {
       madeText = true;
-      const isWhole = by === 'text' ? typed.shape === SOURCE : ['object', 'map', 'list'].includes(typed.shape.kind);
+      const isWhole =
+        by === 'text' ? typed.shape === SOURCE : hasNamedFields(typed.shape) || typed.shape.kind === 'list';
       if (isWhole) object.problems.push(wholeInText(typed));
     },
     calledBack: (callback, names) => {

@@ -4,6 +4,7 @@ import type { Sample } from './samples';
 import type { Json } from '../../manifests/json';
 import { constant, type Expression } from '../../templating/expression/tree';
 import { CallSite } from '../core/call-site';
+import { hasNamedFields } from '../params/shape';
 import { proxyFor } from '../references/reference';
 import { shapeOf, toExpression } from '../references/to-expression';
 import type { Typed } from '../references/typed';
@@ -51,7 +52,7 @@ export function survey(subject: Subject): { readonly readings: Reading[]; readon
       replace,
       readBelow: (typed) => note(typed, { hasFields: true }),
       used: (typed) => note(typed, { isUsed: true }),
-      madeText: (typed) => ['object', 'map'].includes(typed.shape.kind) && note(typed, { isObjectInText: true }),
+      madeText: (typed) => hasNamedFields(typed.shape) && note(typed, { isObjectInText: true }),
       enteredLibrary: () => void (usesLibrary = true),
     },
     () => toExpression(subject.run()),

@@ -8,7 +8,9 @@ import { type FieldPath, isJsonObject, type JsonObject } from '../../manifests/j
 import type { Condition, Manifest } from '../../manifests/meta';
 import type { Cluster } from '../api-server/cluster';
 import { OBJECT_TYPES } from '../resources/go-types';
+import { assumedHarvest, type Harvest } from '../resources/harvest';
 import { type OutputPath, outputPathsOf } from '../resources/outputs';
+import { Wiring } from '../resources/wiring';
 import type { BlueprintPlan, PlannedInput } from '../types';
 
 /** What a resource does once its options are settled: stamp a template, or pass an input through. */
@@ -21,6 +23,8 @@ export interface Choice {
   /** All but the owner's. */
   readonly params: MergedParams;
   readonly outputs: readonly OutputPath[];
+  /** What comes of an object that is left to other controllers, where that is the same for every owner. */
+  readonly assumed?: Harvest;
 }
 
 /** A resource with everything worked out that does not depend on the owner. */
@@ -31,7 +35,7 @@ export interface Step {
   /** The choice that `templateRef.name` makes. With options it names nothing, and has the params alone. */
   readonly named: Choice;
   readonly options?: Contest<Choice>;
-  readonly inputs: readonly PlannedInput[];
+  readonly wiring: Wiring;
 }
 
 export interface Blueprint {
@@ -78,7 +82,8 @@ function readStep(
     const lifecycle = spec.lifecycle === 'immutable' || spec.lifecycle === 'tekton' ? spec.lifecycle : 'mutable';
     const params = mergeParams(NO_PARAMS, [...defaults, ...given]);
     const outputs = outputPathsOf(templateKind, spec, textOf(resource.name));
-    return { field, templateName, template, lifecycle, params, outputs };
+    const assumed = template && lifecycle === 'mutable' ? assumedHarvest(template, outputs) : undefined;
+    return { field, templateName, template, lifecycle, params, outputs, assumed };
   };
   const options = entriesOf(reference.options).map(({ entry, index: place }) => {
     const field = [...at, 'templateRef', 'options', place];
@@ -101,7 +106,7 @@ function readStep(
     templateKind,
     named: choose({ name: reference.name }, [...at, 'templateRef']),
     options: options.length > 0 ? new Contest(options, OBJECT_TYPES[family.ownerKind]) : undefined,
-    inputs: readInputs(resource, family),
+    wiring: new Wiring(readInputs(resource, family)),
   };
 }
 

@@ -17,6 +17,15 @@ export interface MergedParams {
 
 export const NO_PARAMS: MergedParams = { list: [], values: {} };
 
+/** The `spec` of an object, where an owner has its params. */
+export const SPEC: FieldPath = ['spec'];
+/** A plan holds the path of each param of each owner, so those are made once. */
+const pathsInSpec: FieldPath[] = [];
+
+function pathOfParam(holder: FieldPath, index: number): FieldPath {
+  return holder === SPEC ? (pathsInSpec[index] ??= ['spec', 'params', index]) : [...holder, 'params', index];
+}
+
 /** Reads the `params` of the template, blueprint, resource or owner that is `holder`, at `field` of the manifest. */
 export function readParams(
   level: ParamSource['level'],
@@ -27,9 +36,18 @@ export function readParams(
   return entriesOf(holder.params).map(({ entry, index }) => {
     const fixed = (level === 'blueprint' || level === 'resource') && (entry.value ?? null) !== null;
     const value = (fixed || level === 'owner' ? entry.value : entry.default) ?? null;
-    const source = { level, value, fixed, manifest, field: field.concat('params', index) };
+    const source = { level, value, fixed, manifest, field: pathOfParam(field, index) };
     return { name: textOf(entry.name), value, source, overrode: NOTHING };
   });
+}
+
+const sources = new WeakMap<PlannedParam, readonly ParamSource[]>();
+
+/** All that has had a word on a param. Every owner that overrides it gets the same list. */
+function sourcesOf(param: PlannedParam): readonly ParamSource[] {
+  let all = sources.get(param);
+  if (all === undefined) sources.set(param, (all = [...param.overrode, param.source]));
+  return all;
 }
 
 /** Later entries win, except that an owner cannot override the last word of a blueprint that fixed the value. */
@@ -43,7 +61,7 @@ export function mergeParams(base: MergedParams, entries: readonly ParamEntry[]):
     const earlier: PlannedParam | undefined = list[at];
     if (earlier === undefined) list[at] = entry;
     else if (earlier.source.fixed && source.level === 'owner') list[at] = { ...earlier, ignored: source };
-    else list[at] = { name, value: source.value, source, overrode: earlier.overrode.concat(earlier.source) };
+    else list[at] = { name, value: source.value, source, overrode: sourcesOf(earlier) };
     setMember(values, name, list[at].value);
   }
   // A list that has grown keeps spare room, and a plan holds one for each resource of each owner.

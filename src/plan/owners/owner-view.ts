@@ -10,7 +10,10 @@ import { OBJECT_TYPES } from '../resources/go-types';
 
 const DEFAULT_RETENTION = { maxFailedRuns: 10, maxSuccessfulRuns: 10 };
 
-const jsonFields = new WeakMap<GoType, readonly (GoField & { readonly key: string })[]>();
+/** A field as JSON has it. All are of one shape, which keeps the loop over them quick. */
+type JsonField = Pick<GoField, 'type' | 'always'> & { readonly key: string };
+
+const jsonFields = new WeakMap<GoType, readonly JsonField[]>();
 
 function isEmpty(value: Json, type: GoType): boolean {
   if (type.kind === 'list' || type.kind === 'map') {
@@ -45,7 +48,9 @@ function throughGo(value: Json, type: GoType): Json {
       if (!isJsonObject(value)) return value;
       let fields = jsonFields.get(type);
       if (fields === undefined) {
-        fields = [...type.fields].flatMap(([key, field]) => (field.aliasOf ? [] : [{ ...field, key }]));
+        fields = [...type.fields].flatMap(([key, field]) =>
+          field.aliasOf ? [] : { key, type: field.type, always: field.always },
+        );
         jsonFields.set(type, fields);
       }
       const written: Record<string, Json> = {};

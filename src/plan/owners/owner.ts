@@ -8,7 +8,7 @@ import { isStandIn } from '../../manifests/stand-in';
 import type { Cluster } from '../api-server/cluster';
 import { FAMILIES, type OwnerFamily } from '../api-server/kinds';
 import type { Blueprint } from '../blueprints/blueprint';
-import { readParams } from '../blueprints/params';
+import { readParams, SPEC } from '../blueprints/params';
 import type { Contest, Outcome } from '../blueprints/selection';
 import { findCondition } from '../conditions';
 import { mapOf, metadataOf, specOf, textOf } from '../object-fields';
@@ -98,7 +98,7 @@ export class PlannedOwner implements OwnerPlan {
     // A template that is not in the input may be on the cluster, so the others are worth planning.
     const goesOn = this.problem === undefined || (this.problem.kind === 'unknown-template' && planner.assume);
     const earlier = new Map<string, ResourcePlan>();
-    const params = readParams('owner', manifest, ['spec'], specOf(manifest));
+    const params = readParams('owner', manifest, SPEC, specOf(manifest));
     const passage = {
       planner,
       family,

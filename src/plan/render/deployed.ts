@@ -1,8 +1,8 @@
 // The objects that a target ends up with: the promoted files, with its overlay.
-import { parseAllDocuments } from 'yaml';
 import { isJsonObject, type Json, type JsonObject } from '../../manifests/json';
 import { MIN_SCALE, OVERLAY_KINDS, placeholderName } from '../../manifests/promotion';
 import { listOf, mapOf, mapsOf } from '../../manifests/unvalidated';
+import { yamlPackage } from '../../manifests/yaml-package';
 
 export interface Promoted {
   readonly objects: readonly JsonObject[];
@@ -35,7 +35,7 @@ function podPathOf(object: JsonObject, overlay: JsonObject): readonly string[] |
 function objectsIn(text: Json | undefined): JsonObject[] | undefined {
   if (typeof text !== 'string') return undefined;
   try {
-    const documents = parseAllDocuments(text, { version: '1.1' });
+    const documents = yamlPackage().parseAllDocuments(text, { version: '1.1' });
     if (documents.some(({ errors }) => errors.length > 0)) return undefined;
     const values = documents.map((document) => JSON.parse(JSON.stringify(document))).filter((value) => value !== null);
     return values.every(isJsonObject) ? values : undefined;

@@ -1,6 +1,7 @@
 import { healthRuleOf } from './health';
 import type { JsonObject } from '../../manifests/json';
 import type { Manifest } from '../../manifests/meta';
+import { cartoKindOf } from '../api-server/kinds';
 import { applied, type Live, readBack, stored } from '../api-server/live';
 import { isAssumed, type Subject } from '../lookup';
 import { hasStatus, specOf } from '../object-fields';
@@ -19,6 +20,11 @@ export interface AppliedStamp extends Pick<ResourcePlan, 'observed' | 'expired' 
 /** A Deliverable is often stamped for another cluster, so that no delivery in the input is no verdict on it. */
 function speaksForItself(child: Subject, assume: boolean): boolean {
   return !assume || child.kind === 'Runnable' || (child.blueprint !== undefined && child.state !== 'not-evaluated');
+}
+
+/** Whether an object is new, and only other controllers will give it a status, which the plan takes on trust. */
+export function isLeftToOthers(stamped: Manifest, { assume, cluster }: Planner): boolean {
+  return assume && stamped.status === undefined && cartoKindOf(stamped) === '' && !cluster.counterpart(stamped);
 }
 
 /** Applies a resource's object. `runLabels` are the controller's labels, and are given when it is a run. */

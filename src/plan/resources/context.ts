@@ -1,43 +1,19 @@
-import { type JsonObject, setMember } from '../../manifests/json';
+import type { Connection } from './wiring';
+import type { JsonObject } from '../../manifests/json';
 import type { Manifest } from '../../manifests/meta';
 import type { TagFailure } from '../../templating';
-import { extended, specOf, textOf } from '../object-fields';
+import { specOf, textOf } from '../object-fields';
 import type { FailedTag, Problem } from '../problem';
 import type { PlannedInput, ResourcePlan } from '../types';
-
-const OUTPUT_KEYS = { source: 'url', deployment: 'url', image: 'image', config: 'config' } as const;
-
-/** Gives each input the outputs of its resource, if that ran earlier and made some of the right kind. */
-export function connect(wired: readonly PlannedInput[], earlier: ReadonlyMap<string, ResourcePlan>): PlannedInput[] {
-  return wired.map((input) => {
-    const value = earlier.get(input.from)?.outputs;
-    const { kind, name, from } = input;
-    return value?.[OUTPUT_KEYS[kind]] === undefined ? input : { kind, name, from, value };
-  });
-}
-
-function groupOf(kind: PlannedInput['kind'], inputs: readonly PlannedInput[]): Record<string, JsonObject> {
-  const group = {};
-  for (const input of inputs) {
-    if (input.kind === kind && input.value) setMember(group, input.name, extended(input.value, { name: input.name }));
-  }
-  return group;
-}
-
-function onlyOne(group: Record<string, JsonObject>): JsonObject | undefined {
-  const members = Object.values(group);
-  return members.length === 1 ? members[0] : undefined;
-}
 
 /** Everything that a template can read. */
 export function contextOf(
   owner: JsonObject,
   params: JsonObject,
-  inputs: readonly PlannedInput[],
+  { values }: Connection,
   labels: JsonObject,
 ): JsonObject {
-  const [sources, images, configs] = [groupOf('source', inputs), groupOf('image', inputs), groupOf('config', inputs)];
-  const deployment = inputs.find(({ kind }) => kind === 'deployment')?.value;
+  const { sources, images, configs, deployment, source, image, config } = values;
   return {
     workload: owner,
     deliverable: owner,
@@ -45,11 +21,11 @@ export function contextOf(
     sources,
     images,
     configs,
-    deployment: deployment ? extended(deployment, { name: '' }) : null,
+    deployment,
     labels,
-    source: onlyOne(sources),
-    image: onlyOne(images)?.image,
-    config: onlyOne(configs)?.config,
+    source,
+    image,
+    config,
   };
 }
 

@@ -1,15 +1,15 @@
 import type { Choice, Step } from '../blueprints/blueprint';
 import { condition, NOT_EVALUATED } from '../conditions';
-import { applyStamp, type AppliedStamp } from './apply-stamp';
-import { connect, contextOf, stalledInputs, traced } from './context';
-import { readDeployment } from './deployment';
+import { applyStamp, isLeftToOthers } from './apply-stamp';
+import { contextOf, stalledInputs, traced } from './context';
 import { CONTEXT_TYPES } from './go-types';
-import { ASSUMED, resourceHealth } from './health';
+import { harvest, type Harvest } from './harvest';
+import { resourceHealth } from './health';
 import type { JsonObject } from '../../manifests/json';
 import type { Manifest } from '../../manifests/meta';
 import type { OwnerFamily } from '../api-server/kinds';
-import { metadataOf, specOf, textOf } from '../object-fields';
-import { type OutputPath, type Reading, readOutputs } from './outputs';
+import { metadataOf, textOf } from '../object-fields';
+import type { Connection } from './wiring';
 import { mergeParams, type ParamEntry } from '../blueprints/params';
 import type { Outcome } from '../blueprints/selection';
 import { type Planner, stateOf } from '../planner';
@@ -30,8 +30,7 @@ export interface Passage {
 
 type Inputs = readonly PlannedInput[];
 
-type Result = Partial<Pick<ResourcePlan, 'stamped' | 'droppedLabel' | 'observed' | 'expired' | 'health' | 'child'>> &
-  Reading;
+type Result = Partial<Pick<ResourcePlan, 'stamped' | 'droppedLabel' | 'observed' | 'expired' | 'child'>> & Harvest;
 
 const PASSED_INPUTS = new Map([
   ['ClusterSourceTemplate', 'source'],
@@ -76,33 +75,8 @@ function labelsFor(step: Step, { lifecycle }: Choice, { family, view, blueprintN
   return labels;
 }
 
-/** Reads the outputs and the health of an object that has been applied. */
-function harvest(
-  template: Manifest,
-  paths: readonly OutputPath[],
-  onCluster: AppliedStamp,
-  inputs: Inputs,
-  stalled: Inputs,
-): Result {
-  const spec = specOf(template);
-  const deployment = inputs.find(({ kind }) => kind === 'deployment');
-  const reading =
-    template.kind === 'ClusterDeploymentTemplate'
-      ? readDeployment(spec, onCluster.healthy, deployment)
-      : readOutputs(paths, onCluster.healthy);
-  const { problem } = reading;
-  // A null image or config is no output, and no error either.
-  const outputs = reading.outputs?.image === null || reading.outputs?.config === null ? {} : reading.outputs;
-  const health = resourceHealth(template, onCluster.current, outputs);
-  return {
-    outputs,
-    health,
-    assumed: reading.assumed || health.message === ASSUMED || onCluster.childAssumed,
-    problem: problem?.kind === 'input-missing' ? traced(problem, template, inputs, stalled) : problem,
-  };
-}
-
-function realize(step: Step, choice: Choice, params: JsonObject, inputs: Inputs, passage: Passage): Result {
+function realize(step: Step, choice: Choice, params: JsonObject, connection: Connection, passage: Passage): Result {
+  const { inputs } = connection;
   const { earlier, view: owner, ownerReferences, family } = passage;
   const { template, templateName = '' } = choice;
   if (choice.passThrough === undefined && template === undefined) {
@@ -117,7 +91,7 @@ function realize(step: Step, choice: Choice, params: JsonObject, inputs: Inputs,
 
   const labels = labelsFor(step, choice, passage);
   const mutable = choice.lifecycle === 'mutable';
-  const context = contextOf(owner, params, inputs, labels);
+  const context = contextOf(owner, params, connection, labels);
   const contextType = CONTEXT_TYPES[family.ownerKind];
   const request = { template, context, contextType, owner, ownerReferences, labels, mutable };
   const { stamped, droppedLabel, problem } = stamp(request);
@@ -127,6 +101,11 @@ function realize(step: Step, choice: Choice, params: JsonObject, inputs: Inputs,
     return { stamped, droppedLabel, health, problem: problem && traced(problem, template, inputs, stalled) };
   }
 
+  if (choice.assumed && isLeftToOthers(stamped, passage.planner)) {
+    passage.planner.cluster.addStamped(stamped);
+    const { outputs, health, assumed } = choice.assumed;
+    return { stamped, droppedLabel, outputs, health, assumed };
+  }
   const by = { owner: passage.owner, resource: step.name, template };
   const onCluster = applyStamp(stamped, by, mutable ? undefined : labels, passage.planner);
   const { observed, expired, child } = onCluster;
@@ -138,17 +117,18 @@ function realize(step: Step, choice: Choice, params: JsonObject, inputs: Inputs,
     problem: lack,
   } = unknowable && passage.planner.assume
     ? notEvaluated(`its Runnable is not evaluated: ${child.problem?.message}`)
-    : harvest(template, choice.outputs, onCluster, inputs, stalled);
-  return { stamped, droppedLabel, observed, expired, child, outputs, health, assumed, problem: lack };
+    : harvest(template, choice.outputs, onCluster, inputs);
+  const blamed = lack?.kind === 'input-missing' ? traced(lack, template, inputs, stalled) : lack;
+  return { stamped, droppedLabel, observed, expired, child, outputs, health, assumed, problem: blamed };
 }
 
 export function planResource(step: Step, passage: Passage): ResourcePlan {
-  const inputs = connect(step.inputs, passage.earlier);
+  const connection = step.wiring.connect(passage.earlier);
   const outcome = step.options?.decide(passage.owner, passage.view);
   const choice = outcome?.choice ?? step.named;
   const params = choice.passThrough === undefined ? mergeParams(choice.params, passage.params) : choice.params;
   const result =
-    outcome && !outcome.choice ? optionProblem(outcome) : realize(step, choice, params.values, inputs, passage);
+    outcome && !outcome.choice ? optionProblem(outcome) : realize(step, choice, params.values, connection, passage);
   return {
     name: step.name,
     index: step.index,
@@ -161,7 +141,7 @@ export function planResource(step: Step, passage: Passage): ResourcePlan {
     passThrough: choice.passThrough,
     lifecycle: choice.lifecycle,
     params: params.list,
-    inputs,
+    inputs: connection.inputs,
     stamped: result.stamped,
     droppedLabel: result.droppedLabel,
     observed: result.observed,

@@ -13,14 +13,15 @@ import { ENVIRONMENTS_ANNOTATION } from '../../manifests/promotion';
 import type { Environment, Model, Target } from '../model';
 import { placeholderFile } from '../overlays/flux-patches';
 
+/** An environment as `environmentsOf` reads it, without what that takes for granted. */
 export function describe(environment: Environment, more: (target: Target) => object = () => ({})): object {
   const { name, after, waitFor, strategy, verify, soak, refs, targets } = environment;
   return {
     name,
-    after: after.map((upstream) => upstream.name),
-    waitFor,
+    after: after.length > 0 ? after.map((upstream) => upstream.name) : undefined,
+    waitFor: waitFor === 'all' ? undefined : waitFor,
     strategy,
-    verified: verify !== undefined,
+    verified: verify && true,
     soak,
     refs: refs && [...(refs.main ?? []), ...(refs.copies ?? [])],
     targets: targets.map((target) => ({

@@ -7,12 +7,15 @@ export const PLACES_INPUT = { places: 'config' } as const;
 
 type Places = TemplateContext<typeof PLACES_INPUT>['inputs']['places'];
 
-const FIELDS = ['repository', 'branch', 'folder', 'secret', 'message', 'userName', 'userEmail'] as const;
+const FIELDS = ['repository', 'branch', 'folder', 'secret', 'message'] as const;
+/** No environment has its own. */
+const AUTHOR_FIELDS = ['userName', 'userEmail'] as const;
 const PULL_REQUEST_FIELDS = ['host', 'server', 'branch', 'title', 'body'] as const;
 
 export function placeEntries({ name }: Environment, destination: Destination): [string, string][] {
   const { pullRequest } = destination;
   return [
+    ...AUTHOR_FIELDS.map((field): [string, string] => [field, destination[field]]),
     ...FIELDS.map((field): [string, string] => [`${name}_${field}`, destination[field]]),
     ...PULL_REQUEST_FIELDS.flatMap((field): [string, string][] =>
       pullRequest ? [[`${name}_pr_${field}`, pullRequest[field]]] : [],
@@ -28,7 +31,7 @@ export function textIn(places: Places, key: string): string {
 
 export function placeIn(places: Places, { name, strategy }: Environment): Destination {
   const read = (prefix: string, fields: readonly string[]): object =>
-    Object.fromEntries(fields.map((field) => [field, textIn(places, `${prefix}_${field}`)]));
-  const pullRequest = strategy === 'pull-request' && { pullRequest: read(`${name}_pr`, PULL_REQUEST_FIELDS) };
-  return { ...read(name, FIELDS), ...pullRequest } as Destination;
+    Object.fromEntries(fields.map((field) => [field, textIn(places, prefix + field)]));
+  const pullRequest = strategy === 'pull-request' && { pullRequest: read(`${name}_pr_`, PULL_REQUEST_FIELDS) };
+  return { ...read(`${name}_`, FIELDS), ...read('', AUTHOR_FIELDS), ...pullRequest } as Destination;
 }

@@ -7,7 +7,7 @@ import { ConfigTemplate, core, fn, type TemplateContract } from '../../construct
 import { destinationOf, PLACE_PARAMS, stampedParams } from '../destinations';
 import { appOf, labelFor } from '../labels';
 import type { Model, Target } from '../model';
-import { withOverlay } from '../overlays/overlay';
+import { withOverlay, withoutEmptyFields } from '../overlays/overlay';
 
 export const placesName = ({ name }: Model): string => `${name}.places`;
 
@@ -25,7 +25,7 @@ export function placesTemplate(scope: Construct, model: Model): TemplateContract
       const { name, labels } = workload.metadata;
       const app = appOf(workload);
       const overlayOf = ({ overlays }: Target): object => ({
-        overlay: withOverlay(overlays, { name, app }, (merged) => merged),
+        overlay: withOverlay(overlays, { name, app }, withoutEmptyFields),
       });
       const places = model.environments.map((environment) => ({
         environment,

@@ -1,7 +1,7 @@
 // The Workloads that a promotion cannot serve. A template refuses them, so the synth and the cluster say the same.
 import { fn, type Reference, type TemplateContext } from '../../constructs';
 import { appOf, labelFor } from '../labels';
-import { allTargets, type Environment, type Model } from '../model';
+import { allTargets, isStampedByChain, type Environment, type Model } from '../model';
 import { notAccepted, stampedMatch, stampedRef, whatIsAccepted } from '../refs';
 
 export interface Refusal {
@@ -45,7 +45,7 @@ export function refusalsOf(model: Model, workload: Workload): Refusal[] {
     when: fn.not(fn.contains(model.namespaces, namespace)),
     message: `Promotion '${model.name}' has no accounts in namespace ${namespace}. Add that to its 'namespaces'.`,
   };
-  const local = allTargets(model).some(({ cluster }) => !cluster) ? [outsider] : [];
+  const local = allTargets(model).some(isStampedByChain) ? [outsider] : [];
   if (!model.isSelective) return local;
   const labels = model.environments.filter(({ after }) => after.length === 0).map(labelFor);
   const nowhere = {

@@ -21,7 +21,7 @@ import { COPY_MARK } from '../branches';
 import { destinationOf, PLACE_PARAMS, stampedParams } from '../destinations';
 import { appOf, COPIES_ANNOTATION } from '../labels';
 import type { Environment, Model } from '../model';
-import { runFor } from '../runs';
+import { chainRun } from '../runs';
 
 export const CHAIN_PARAMS = { ...PLACE_PARAMS, ...ACCOUNT_PARAMS };
 
@@ -34,14 +34,13 @@ export const OUTCOME = {
 
 export function writerTemplate(scope: Construct, model: Model, environment: Environment): TemplateContract {
   const { name, webhook, refs } = environment;
-  const { images } = model;
   return new SourceTemplate(scope, `write-${name}`, {
     name: `${model.name}.write-${name}`,
     inputs: { ...WRITER_INPUTS, ...PLACES_INPUT },
     params: ACCOUNT_PARAMS,
     template: (context) => {
       const { workload, params } = context;
-      const run = runFor(workload, `write-${name}`, accountOf(workload, params));
+      const run = chainRun(workload, `write-${name}`, accountOf(workload, params));
       const { secret, ...destination } = placeIn(context.inputs.places, environment);
       if (webhook) {
         const { repository, branch, folder } = destination;
@@ -50,7 +49,7 @@ export function writerTemplate(scope: Construct, model: Model, environment: Envi
           details: { environment: name, repository, branch, folder },
         });
         const workspaces = { scripts: scriptsVolume(context), secret: secretVolume(webhook.secret) };
-        return tekton.taskRun({ ...run, task: webhookTask({ images }), params: { order }, workspaces });
+        return tekton.taskRun({ ...run, task: webhookTask(model), params: { order }, workspaces });
       }
       const app = appOf(workload);
       const cap =
@@ -62,7 +61,7 @@ export function writerTemplate(scope: Construct, model: Model, environment: Envi
             });
       return tekton.taskRun({
         ...run,
-        task: gitTask({ images }),
+        task: gitTask(model),
         params: { order: gitOrder({ ...contentOf(context), ...destination, cap }) },
         workspaces: { scripts: scriptsVolume(context), secret: secretVolume(secret) },
       });
@@ -89,8 +88,8 @@ export function sweeperTemplate(scope: Construct, model: Model, environment: Env
         keep: fn.split(annotations[COPIES_ANNOTATION], ' '),
       });
       return tekton.taskRun({
-        ...runFor(workload, `sweep-${environment.name}`, accountOf(workload, params)),
-        task: sweepTask({ images: model.images }),
+        ...chainRun(workload, `sweep-${environment.name}`, accountOf(workload, params)),
+        task: sweepTask(model),
         params: { order },
         workspaces: { scripts: scriptsVolume(context), secret: secretVolume(text`${secret}`) },
       });

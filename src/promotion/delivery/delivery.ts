@@ -5,9 +5,12 @@ import { promoterTemplate } from './promoter';
 import { arrivalTemplate, gateTemplate, soakTemplate, verifyTemplate } from './trials';
 import { Delivery, fixed, overridable, type BlueprintContract, type TemplateContract } from '../../constructs';
 import { typedView } from '../../constructs/core/views';
-import { deliverySelector, labelFor, nameFor } from '../labels';
-import { downstreamOf, type Model, type Target } from '../model';
+import { deliveryName, deliverySelector, labelFor, nameFor } from '../labels';
+import { downstreamOf, isStampedByChain, type Model, type Target } from '../model';
 import { addFor, byLabel, type Steps } from '../steps';
+
+/** With one more term, this selector wins over that of the target's other delivery. */
+const NOT_STAMPED = { matchExpressions: [{ key: 'carto.run/workload-name', operator: 'DoesNotExist' }] } as const;
 
 function addGate(deployed: Steps, scope: Construct, model: Model, target: Target): Steps {
   const { verify, soak } = target.environment;
@@ -28,23 +31,38 @@ function addGate(deployed: Steps, scope: Construct, model: Model, target: Target
   });
 }
 
+/** The promotion's settings, for templates that read them as params. */
+function settingsOf({ pollInterval, deployTimeout }: Model, { environment }: Target): object {
+  return {
+    ...(pollInterval && { source_interval: overridable(pollInterval) }),
+    ...(deployTimeout && { deploy_timeout: overridable(deployTimeout) }),
+    ...(environment.protect && { deploy_protect: fixed(true) }),
+  };
+}
+
+/** The templates that several targets use. */
+export interface SharedTemplates {
+  readonly scripts: (target: Target) => TemplateContract;
+  readonly publicFetch: () => TemplateContract;
+}
+
 /** A target's delivery: fetch, deploy, the trials and their gate, and a promoter for each environment that follows. */
 export function targetDelivery(
   scope: Construct,
   model: Model,
   target: Target,
-  scripts: () => TemplateContract,
+  shared: SharedTemplates,
 ): BlueprintContract<'delivery'> {
   const { environment } = target;
   const downstream = downstreamOf(model, environment);
   const resources = (start: Steps): Steps => {
-    let steps = addFetch(start, scope, model, target)
+    let steps = addFetch(start, scope, model, target, shared.publicFetch)
       .add('release', releaseTemplate(scope, model, target), { inputs: { artifact: 'fetch' } })
       .add('deploy', (model.deployer === 'flux' ? fluxTemplate : kappTemplate)(scope, model, target), {
         deployment: 'release',
       });
     if (environment.verify || environment.soak || downstream.length > 0) steps = addGate(steps, scope, model, target);
-    if (downstream.length > 0) steps = steps.add('scripts', scripts());
+    if (downstream.length > 0) steps = steps.add('scripts', shared.scripts(target));
     for (const next of downstream) {
       const split = model.isSelective ? byLabel(labelFor(next)) : undefined;
       const template = promoterTemplate(scope, model, target, next);
@@ -58,15 +76,11 @@ export function targetDelivery(
     }
     return steps;
   };
-  const given = Object.entries({ source_interval: model.pollInterval, deploy_timeout: model.deployTimeout });
   return new Delivery(scope, 'delivery', {
-    name: nameFor(model, target),
-    selector: { matchLabels: deliverySelector(model, target) },
+    name: deliveryName(model, target),
+    selector: { matchLabels: deliverySelector(model, target), ...(target.isManual && NOT_STAMPED) },
     serviceAccountRef: { name: nameFor(model, target) },
-    params: {
-      ...Object.fromEntries(given.flatMap(([name, value]) => (value ? [[name, overridable(value)]] : []))),
-      ...(environment.protect && { deploy_protect: fixed(true) }),
-    },
+    params: isStampedByChain(target) ? {} : settingsOf(model, target),
     resources: typedView(resources),
   });
 }

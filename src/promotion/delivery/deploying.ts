@@ -3,6 +3,9 @@ import type { Construct } from 'constructs';
 import { labelsFor } from './known-deliverables';
 import {
   DEPLOY_PARAMS,
+  type Deploying,
+  deployingOf,
+  filesOfConfigMap,
   FLUX_COMPLETION,
   KAPP_COMPLETION,
   kappApp,
@@ -18,9 +21,8 @@ import {
   type DeploymentContext,
   type TemplateContract,
 } from '../../constructs';
-import { typedView } from '../../constructs/core/views';
-import { LABELS, nameFor } from '../labels';
-import type { Model, Target } from '../model';
+import { deliveryName, LABELS, nameFor } from '../labels';
+import { isStampedByChain, type Model, type Target } from '../model';
 import { fluxPatches } from '../overlays/flux-patches';
 import { withOverlay } from '../overlays/overlay';
 import type { OverlayNames } from '../overlays/overlay-types';
@@ -41,15 +43,15 @@ export function amended<B extends object>(body: B, fields: object): B {
 /** Outputs the artifact as a source. For kapp-controller it also holds the overlay, which is thus there before the App. */
 export function releaseTemplate(scope: Construct, model: Model, target: Target): TemplateContract {
   return new SourceTemplate(scope, 'release', {
-    name: `${nameFor(model, target)}.release`,
+    name: `${deliveryName(model, target)}.release`,
     inputs: { artifact: 'config' },
-    template: ({ deliverable, inputs }) => {
+    template: ({ deliverable, config: artifact }) => {
       const names = namesOf(deliverable);
       return core.configMap({
         metadata: {
           name: partName(deliverable, 'release'),
-          labels: labelsFor(model, target, deliverable, 'deploy'),
-          annotations: { [URL]: inputs.artifact.url, [REVISION]: inputs.artifact.revision },
+          labels: labelsFor(target, deliverable, 'deploy'),
+          annotations: { [URL]: artifact.url, [REVISION]: artifact.revision },
         },
         data: model.deployer === 'kapp' ? yttFiles(target, names) : undefined,
       });
@@ -59,43 +61,55 @@ export function releaseTemplate(scope: Construct, model: Model, target: Target):
   });
 }
 
-/** The deployers' own params, without those whose values are worked out here. */
+/** The account is the target's own. */
 const { serviceAccount: _, ...PARAMS } = DEPLOY_PARAMS;
 
 type Context = DeploymentContext<{}, typeof PARAMS>;
 
-function withParams<Wider>(context: Context, more: object): Wider {
-  return typedView({ ...context, params: { ...context.params, ...more } });
+function deployingFor(model: Model, target: Target, context: Context): Deploying {
+  const account = nameFor(model, target);
+  if (!isStampedByChain(target)) return deployingOf(context, account);
+  const { deliverable, deployment } = context;
+  return {
+    deliverable,
+    deployment,
+    labels: labelsFor(target, deliverable, 'deploy'),
+    account,
+    subPath: deliverable.spec.source.subPath,
+    interval: String(PARAMS.deploy_interval.defaultValue),
+    timeout: model.deployTimeout || String(PARAMS.deploy_timeout.defaultValue),
+    protect: target.environment.protect ?? false,
+  };
+}
+
+function deployProps(model: Model, target: Target): { name: string; params: typeof PARAMS; needs: 'source.subPath'[] } {
+  return {
+    name: `${deliveryName(model, target)}.deploy`,
+    params: isStampedByChain(target) ? ({} as typeof PARAMS) : PARAMS,
+    needs: isStampedByChain(target) ? ['source.subPath'] : [],
+  };
 }
 
 export function kappTemplate(scope: Construct, model: Model, target: Target): TemplateContract {
-  const serviceAccount = nameFor(model, target);
-  // The chain's Deliverables never set the interval, and as a param it takes twenty lines of ytt to spell it as Go does.
-  const { deploy_interval: interval, ...otherParams } = PARAMS;
-  const known = target.cluster ? undefined : { deploy_interval: interval.defaultValue };
   return new DeploymentTemplate(scope, 'deploy', {
-    name: `${serviceAccount}.deploy`,
-    params: (known ? otherParams : PARAMS) as typeof PARAMS,
+    ...deployProps(model, target),
     template: (context: Context) => {
-      const overlays = [partName(context.deliverable, 'release')];
-      const app = kappApp(withParams(context, { serviceAccount, deploy_overlays: overlays, ...known }));
-      return amended(app, { defaultNamespace: target.namespace });
+      const overlays = [filesOfConfigMap(partName(context.deliverable, 'release'))];
+      return amended(kappApp(deployingFor(model, target, context), overlays), { defaultNamespace: target.namespace });
     },
     ...KAPP_COMPLETION,
   });
 }
 
 export function fluxTemplate(scope: Construct, model: Model, target: Target): TemplateContract {
-  const serviceAccount = nameFor(model, target);
   return new DeploymentTemplate(scope, 'deploy', {
-    name: `${serviceAccount}.deploy`,
-    params: PARAMS,
+    ...deployProps(model, target),
     template: (context: Context) => {
       const names = namesOf(context.deliverable);
       const patches = withOverlay(target.overlays, names, (merged) =>
         fluxPatches(merged, names.name, target.namespace),
       );
-      const body = kustomization(withParams(context, { serviceAccount, deploy_patches: patches }));
+      const body = kustomization(deployingFor(model, target, context), patches);
       const metadata = {
         ...body.metadata,
         annotations: fn.merge(body.metadata.annotations as object, { [READY]: 'True' }),

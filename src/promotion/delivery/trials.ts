@@ -14,10 +14,9 @@ import {
   type TemplateContract,
 } from '../../constructs';
 import { secondsOf } from '../declaration/values';
-import { nameFor } from '../labels';
+import { deliveryName } from '../labels';
 import type { Model, Target } from '../model';
-import { once } from '../once';
-import { runFor } from '../runs';
+import { deliveryRun } from '../runs';
 
 /**
  * Counts each change of the folder as an arrival: its digest, and the version of a ConfigMap that holds only that. A
@@ -25,12 +24,12 @@ import { runFor } from '../runs';
  */
 export function arrivalTemplate(scope: Construct, model: Model, target: Target): TemplateContract {
   return new SourceTemplate(scope, 'arrival', {
-    name: `${nameFor(model, target)}.arrival`,
+    name: `${deliveryName(model, target)}.arrival`,
     inputs: { artifact: 'config' },
-    template: ({ deliverable, inputs }) =>
+    template: ({ deliverable, config: artifact }) =>
       core.configMap({
         metadata: { name: partName(deliverable, 'arrival') },
-        data: { digest: inputs.artifact.digest },
+        data: { digest: artifact.digest },
       }),
     urlPath: '.data.digest',
     revisionPath: '.metadata.resourceVersion',
@@ -45,9 +44,15 @@ type Trial = (
 ) => Body<GeneratedMetadata, unknown>;
 
 /** One run for each arrival, started once that is healthy. It goes on outputting the last arrival that passed. */
-function trialTemplate(scope: Construct, account: string, purpose: string, trial: Trial): TemplateContract {
+function trialTemplate(
+  scope: Construct,
+  model: Model,
+  target: Target,
+  purpose: string,
+  trial: Trial,
+): TemplateContract {
   return new SourceTemplate(scope, purpose, {
-    name: `${account}.${purpose}`,
+    name: `${deliveryName(model, target)}.${purpose}`,
     inputs: TRIAL_INPUTS,
     lifecycle: 'tekton',
     template: (context) => {
@@ -59,11 +64,8 @@ function trialTemplate(scope: Construct, account: string, purpose: string, trial
       // A verification may well ask the cluster about the app.
       const automountServiceAccountToken = purpose === 'verify';
       return trial(context, {
-        ...runFor(context.deliverable, purpose, account),
-        podTemplate: {
-          automountServiceAccountToken,
-          env: once(deployed.revision, env, 'The deployment is not healthy.'),
-        },
+        ...deliveryRun(model, target, { deliverable: context.deliverable, purpose, awaited: deployed }),
+        podTemplate: { automountServiceAccountToken, env },
       });
     },
     urlPath: '.spec.podTemplate.env[0].value',
@@ -77,7 +79,7 @@ export function verifyTemplate(
   target: Target,
   task: tekton.TektonContract<'Task'>,
 ): TemplateContract {
-  return trialTemplate(scope, nameFor(model, target), 'verify', ({ deliverable, inputs }, run) => {
+  return trialTemplate(scope, model, target, 'verify', ({ deliverable, inputs }, run) => {
     const offered = {
       workload: namesOf(deliverable).name,
       environment: target.environment.name,
@@ -102,10 +104,10 @@ const SCHEDULING_SECONDS = 3600;
 export function soakTemplate(scope: Construct, model: Model, target: Target, soak: string): TemplateContract {
   const seconds = secondsOf(soak);
   const task = tekton.Task.inline({
-    stepTemplate: STEP_TEMPLATE,
+    stepTemplate: { securityContext: STEP_TEMPLATE.securityContext },
     steps: () => [{ name: 'soak', image: model.images.git ?? WRITER_IMAGES.git, command: ['sleep', String(seconds)] }],
   });
-  return trialTemplate(scope, nameFor(model, target), 'soak', (_, run) =>
+  return trialTemplate(scope, model, target, 'soak', (_, run) =>
     tekton.taskRun({ ...run, task, timeout: `${seconds + SCHEDULING_SECONDS}s` }),
   );
 }
@@ -113,11 +115,11 @@ export function soakTemplate(scope: Construct, model: Model, target: Target, soa
 /** It has an output only while the deployment is healthy, and its arrival is the very one that passed the trials. */
 export function gateTemplate(scope: Construct, model: Model, target: Target): TemplateContract {
   return new DeploymentTemplate(scope, 'gate', {
-    name: `${nameFor(model, target)}.gate`,
+    name: `${deliveryName(model, target)}.gate`,
     inputs: { arrival: 'source', passed: 'source' },
     template: ({ deliverable, deployment, inputs: { arrival, passed } }) =>
       core.configMap({
-        metadata: { name: partName(deliverable, 'gate'), labels: labelsFor(model, target, deliverable, 'promotion') },
+        metadata: { name: partName(deliverable, 'gate'), labels: labelsFor(target, deliverable, 'promotion') },
         data: {
           commit: deployment.revision,
           deployed: `${arrival.url}/${arrival.revision}`,

@@ -100,9 +100,19 @@ export function withOverlay<T extends object>(
   );
 }
 
-/** Whether some overlay is for an app of another kind than the usual ones. */
-export function namesKinds(sources: readonly OverlaySource[]): boolean {
-  return sources.some((source) => layerOf(source, ANY_NAMES).kinds?.length);
+export function withoutEmptyFields(merged: Merged): Partial<Merged> {
+  const isEmpty = (value: unknown): boolean =>
+    value === undefined || (typeof value === 'object' && Object.keys(value!).length === 0);
+  return Object.fromEntries(Object.entries(merged).filter(([, value]) => !isEmpty(value)));
+}
+
+export type OverlayPart = keyof Merged | 'apps';
+
+/** The fields that are not empty for some app, with `apps` if they differ from app to app. */
+export function partsUsed(sources: readonly OverlaySource[], names: OverlayNames): ReadonlySet<OverlayPart> {
+  const layers = sources.map((source) => layerOf(source, names));
+  const fields = Object.keys(withoutEmptyFields(merge(layers, names))) as OverlayPart[];
+  return new Set(layers.some(({ apps }) => apps) ? [...fields, 'apps'] : fields);
 }
 
 /** The kinds that overlays add, which the target's account must manage. */

@@ -1,4 +1,5 @@
-import { childrenOf, isLoopVariable, unwindReads, type Expression, type Item } from './tree';
+import { isMapType, typeOf } from './known-types';
+import { childrenOf, isLoopVariable, literalKey, sureChildrenOf, unwindReads, type Expression } from './tree';
 
 /** One place where an expression reads the controller's context. */
 export interface ContextRead {
@@ -11,38 +12,31 @@ export interface ContextRead {
 const isContextKey = (base: Expression): base is Expression & { name: string } =>
   base.kind === 'variable' && !isLoopVariable(base.name);
 
-function* readsOfItem({ value, when }: Item, always: boolean): Generator<ContextRead> {
-  if (when !== undefined) yield* contextReads(when, always);
-  yield* contextReads(value, always && when === undefined);
+/** For `has(map, "key")` and `"key" in map`, the map and then the keys that it is asked for. */
+function testedPath(test: Expression): readonly Expression[] | undefined {
+  if (test.kind === 'call') return test.name === 'has' ? test.args : undefined;
+  const isKey = test.kind === 'operator' && test.operator === 'in' && test.left.kind === 'literal';
+  return isKey && isMapType(typeOf(test.right)) ? [test.right, test.left] : undefined;
 }
 
-/** `always` is false where the expression is evaluated only on a condition. */
-export function* contextReads(expression: Expression, always: boolean = true): Generator<ContextRead> {
-  const isTest = expression.kind === 'call' && expression.name === 'has';
-  const { base, keys } = unwindReads(isTest ? expression.args[0] : expression);
-  if (isContextKey(base)) {
-    const tested = isTest ? expression.args.slice(1).map((key) => (key.kind === 'literal' ? key.value : null)) : [];
-    const known = tested.filter((key) => typeof key === 'string' || typeof key === 'number');
-    const hasDefault = expression.kind === 'read' && expression.unset !== undefined;
-    yield { keys: [base.name, ...keys, ...known], isNeeded: always && !isTest && !hasDefault };
-    return;
-  }
-  switch (expression.kind) {
-    case 'list':
-      for (const item of expression.items) yield* readsOfItem(item, always);
-      break;
-    case 'map':
-      for (const field of expression.fields) {
-        yield* contextReads(field.key, always && field.when === undefined);
-        yield* readsOfItem(field, always);
-      }
-      break;
-    default: {
-      const isShortCircuit = expression.kind === 'operator' && ['and', 'or'].includes(expression.operator);
-      const onlyFirstIsSure = isShortCircuit || expression.kind === 'choice' || expression.kind === 'loop';
-      for (const [index, child] of childrenOf(expression).entries()) {
-        yield* contextReads(child, always && (index === 0 || !onlyFirstIsSure));
-      }
-    }
-  }
+/** The read that this very node is, if it is one. `always` is false where it is evaluated only on a condition. */
+function asRead(expression: Expression, always: boolean): ContextRead | undefined {
+  const [read, ...asked] = testedPath(expression) ?? [expression];
+  const { base, keys } = unwindReads(read);
+  if (!isContextKey(base)) return undefined;
+  const known = asked.flatMap((key) => literalKey(key) ?? []);
+  const hasDefault = read.kind === 'read' && read.unset !== undefined;
+  return { keys: [base.name, ...keys, ...known], isNeeded: always && read === expression && !hasDefault };
+}
+
+export function contextReads(body: Expression): ContextRead[] {
+  const reads: ContextRead[] = [];
+  const visit = (expression: Expression, always: boolean): void => {
+    const read = asRead(expression, always);
+    if (read !== undefined) return void reads.push(read);
+    const sure = always ? sureChildrenOf(expression) : [];
+    for (const child of childrenOf(expression)) if (child.kind !== 'literal') visit(child, sure.includes(child));
+  };
+  visit(body, true);
+  return reads;
 }

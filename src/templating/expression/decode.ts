@@ -1,6 +1,6 @@
-import { isMap, isScalar, isSeq, parseAllDocuments } from 'yaml';
 import { BeyondUs, TemplateFailure, fromJson, type Value } from './value';
 import type { Json } from '../../manifests/json';
+import { yamlPackage } from '../../manifests/yaml-package';
 import { goYaml } from '../go-yaml';
 
 const BASE64 = /^(?:[A-Za-z\d+/]{4})*(?:[A-Za-z\d+/]{2}==|[A-Za-z\d+/]{3}=)?$/;
@@ -33,6 +33,7 @@ const NOT_PLAIN_TEXT = /[^\n\x20-\x7e\xa0-\u2027\u202a-\ufefe\uff00-\ufffd]|^%/m
 
 function valueOfNode(node: unknown): Value {
   if (node === null) return null;
+  const { isMap, isScalar, isSeq } = yamlPackage();
   if (!(isScalar(node) || isSeq(node) || isMap(node)) || node.tag !== undefined || node.anchor !== undefined) {
     return doubtful();
   }
@@ -54,7 +55,9 @@ function valueOfNode(node: unknown): Value {
 
 /** Decodes the YAML on which every reader agrees: no anchors, tags or unusual numbers. The rest is left to ytt. */
 export function decodeYaml(text: string): Value {
-  const documents = NOT_PLAIN_TEXT.test(text) ? [] : parseAllDocuments(text, { version: '1.1', logLevel: 'silent' });
+  const documents = NOT_PLAIN_TEXT.test(text)
+    ? []
+    : yamlPackage().parseAllDocuments(text, { version: '1.1', logLevel: 'silent' });
   if (documents.length !== 1 || documents[0].errors.length + documents[0].warnings.length > 0) return doubtful();
   return valueOfNode(documents[0].contents);
 }

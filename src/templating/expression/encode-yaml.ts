@@ -1,6 +1,6 @@
 import { BeyondUs, isDict, isList, type Value } from './value';
 import { goFloat } from '../go-text';
-import { doubleQuoted, goYaml } from '../go-yaml';
+import { doubleQuoted, goYaml, isPlainWord } from '../go-yaml';
 
 // ytt has its own copy of Go's yaml.v2. It picks a text's style as yaml.v3 does, but lays collections out differently.
 
@@ -9,10 +9,11 @@ const LONGEST_SIMPLE_KEY = 128;
 const inOneLine = (text: string): string => goYaml(text).slice(0, -1);
 
 function writeText(text: string, indent: string): string {
+  if (isPlainWord(text)) return text;
   if (/[\u2028\u2029]|^\ufeff/.test(text)) {
     throw new BeyondUs('it encodes a rare kind of line break or a byte-order mark');
   }
-  if (text === '<<') return '"<<"';
+  if (text === '<<') return text;
   if (text.includes('\t')) return doubleQuoted(text);
   const written = inOneLine(text);
   if (!written.startsWith('|')) return written;

@@ -1,16 +1,17 @@
-import { FUNCTIONS, contains } from './functions';
+import { FUNCTIONS } from './library';
 import { unwindReads, type Expression, type ExpressionOf, type Item } from './tree';
 import {
   BeyondUs,
   TemplateFailure,
   areEqual,
-  asItems,
   asKey,
+  contains,
   describe,
   fromJson,
   isDict,
   isList,
   isTruthy,
+  itemsOf,
   madeFrom,
   mismatch,
   standInsOf,
@@ -39,6 +40,13 @@ function compare(operator: '<' | '<=' | '>' | '>=', left: Value, right: Value): 
     mismatch('a number', typeof left === 'number' ? right : left);
   }
   return { '<': left < right, '<=': left <= right, '>': left > right, '>=': left >= right }[operator];
+}
+
+function byteOf(text: string, index: number): Value {
+  if (hasUnknown(text)) return madeFrom(text);
+  const character = Buffer.byteLength(text) === text.length ? text.at(index) : undefined;
+  if (character === undefined) throw new BeyondUs('it takes a byte of a string');
+  return character;
 }
 
 class Evaluator {
@@ -114,12 +122,12 @@ class Evaluator {
     const { of, key, unset } = expression;
     const parent = this.value(of);
     if (isUnknown(parent)) return parent;
-    if (typeof parent === 'string' && typeof key === 'number') throw new BeyondUs('it takes a byte of a string');
+    if (typeof parent === 'string' && typeof key === 'number') return byteOf(parent, key);
     if (isDict(parent) && unset !== undefined && !parent.has(key as string)) return this.value(unset);
     const found = isDict(parent)
       ? parent.get(key as string)
       : isList(parent) && typeof key === 'number'
-        ? parent[key]
+        ? parent.at(key)
         : undefined;
     if (found === undefined) throw new TemplateFailure(`${spell(expression)} is not set`);
     return found;
@@ -139,6 +147,10 @@ class Evaluator {
       return isTruthy(left) === (operator === 'or') ? left : this.value(operands.right);
     }
     const right = this.value(operands.right);
+    if (operator === '+') {
+      if (typeof left === 'string' && typeof right === 'string') return left + right;
+      throw new BeyondUs('it adds values that are not text');
+    }
     if (
       left !== null &&
       right !== null &&
@@ -164,7 +176,7 @@ class Evaluator {
     if (isUnknown(collection)) return madeFrom(collection);
     const outer = this.variables.get(variable);
     try {
-      return asItems(collection).flatMap((element) => {
+      return itemsOf(collection).flatMap((element) => {
         this.variables.set(variable, element);
         return this.present(item);
       });

@@ -1,13 +1,17 @@
 // Works out at synth what does not depend on the owner. A param never counts as known, however a blueprint fixes it:
 // a template is cluster-wide, and a blueprint outside the app may use it with another value.
+import { cannotFail } from './cannot-fail';
 import { evaluate } from './evaluate';
-import { cannotFail } from './program';
 import { childrenOf, literal, literalText, mapChildren, type Expression, type ExpressionOf, type Item } from './tree';
 import { isEncoder } from './yaml-members';
 import { containsStandIn } from '../../manifests/stand-in';
 
+/** Beyond ASCII, text may look like a stand-in, and its case depends on the version of Unicode. */
+const NOT_ASCII = /[\u0080-\uffff]/;
+
 /** The checks judge the objects that a template encodes, so those stay objects. */
 function isConstant(expression: Expression): boolean {
+  if (NOT_ASCII.test(literalText(expression) ?? '')) return false;
   return expression.kind !== 'variable' && !isEncoder(expression) && childrenOf(expression).every(isConstant);
 }
 
@@ -36,7 +40,7 @@ function joined(text: ExpressionOf<'call'>): Expression {
     if (before !== undefined && after !== undefined) parts[parts.length - 1] = literal(before + after);
     else parts.push(part);
   }
-  return { ...text, args: parts };
+  return parts.length === 1 && literalText(parts[0]) !== undefined ? parts[0] : { ...text, args: parts };
 }
 
 function isNeverNull(expression: Expression): boolean {
@@ -54,16 +58,24 @@ function isNeedlessFallback({ test, yes }: ExpressionOf<'choice'>): boolean {
 }
 
 function lengthOf(list: Expression): Expression | undefined {
-  const isKnown = list.kind === 'list' && list.items.every(({ when }) => !when) && cannotFail(list);
-  return isKnown ? literal(list.items.length) : undefined;
+  return list.kind === 'list' && cannotFail(list) ? literal(list.items.length) : undefined;
 }
 
-function foldNode(node: Expression): Expression {
+/** What a repeated key does depends on how its map is written, so one that may have such a key keeps its form. */
+function foldMap({ fields }: ExpressionOf<'map'>, original: ExpressionOf<'map'>): Expression {
+  const keys = new Set(fields.map(({ key }) => literalText(key)));
+  if (keys.size === fields.length && (keys.size === 1 || !keys.has(undefined))) {
+    return { kind: 'map', fields: decided(fields) };
+  }
+  return { kind: 'map', fields: fields.map((field, index) => ({ ...field, key: original.fields[index].key })) };
+}
+
+function foldNode(node: Expression, original: Expression): Expression {
   switch (node.kind) {
     case 'list':
       return { kind: 'list', items: decided(node.items) };
     case 'map':
-      return { kind: 'map', fields: decided(node.fields) };
+      return foldMap(node, original as typeof node);
     case 'choice': {
       if (isNeedlessFallback(node)) return node.yes;
       const verdict = verdictOf(node.test);
@@ -92,7 +104,7 @@ export function fold(root: Expression): Expression {
   const visit = (expression: Expression): Expression => {
     if (expression.kind === 'literal' || expression.kind === 'variable') return expression;
     let result = folded.get(expression);
-    if (result === undefined) folded.set(expression, (result = foldNode(mapChildren(expression, visit))));
+    if (result === undefined) folded.set(expression, (result = foldNode(mapChildren(expression, visit), expression)));
     return result;
   };
   return visit(root);

@@ -11,7 +11,7 @@ export interface Group {
   readonly flat: string;
 }
 
-const WIDTH = 120;
+const WIDTH = 140;
 
 const isSequence = (code: Code): code is readonly Code[] => Array.isArray(code);
 const isGroup = (code: Code): code is Group => typeof code !== 'string' && !isSequence(code);
@@ -24,8 +24,8 @@ export function bracketed(brackets: string, parts: readonly Code[], fills: boole
   return { brackets, parts, fills, flat: brackets[0] + parts.map(flat).join(', ') + brackets[1] };
 }
 
-export function phrase(...parts: Code[]): Group {
-  return { parts, flat: parts.map(flat).join(' ') };
+export function phrase(parts: readonly Code[], fills: boolean = false): Group {
+  return { parts, fills, flat: parts.map(flat).join(' ') };
 }
 
 class Lines {
@@ -79,7 +79,8 @@ class Lines {
       return this.add(part, indent);
     }
     for (const [index, word] of part.parts.entries()) {
-      if (index > 0) this.lines.push(indent);
+      if (index > 0 && part.fills && this.fits(` ${flat(word)}`)) this.append(' ');
+      else if (index > 0) this.lines.push(indent);
       this.add(word, indent);
     }
   }

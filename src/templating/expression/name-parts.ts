@@ -1,13 +1,14 @@
 // Chooses the parts of a body that get a name: what is used twice, and what is too long for its line of YAML.
-import { cannotFail, isFreeName, parametersIn, type Program } from './program';
+import { cannotFail } from './cannot-fail';
+import { isFreeName, nameIn, parametersIn, partsAlwaysUsed, type Program } from './program';
 import { commonEnd, nameOfField, suggestNames } from './suggest-names';
-import { childrenOf, isLoopVariable, mapChildren, variable, type Expression, type Item } from './tree';
+import { childrenOf, isLoopVariable, literalText, mapChildren, unwindReads, type Expression, type Item } from './tree';
 import { widthOf, withoutConditions } from './write-starlark';
 import { canBeBlock, isEncoder, isLargeBranch, membersOf } from './yaml-members';
 
-/** The widths from which a name is easier to read than a repetition. A function takes three lines, and a value one. */
-const [SHORTEST_VALUE, SHORTEST_FUNCTION] = [26, 48];
-const LONGEST_IN_YAML = 100;
+/** A repeated part gets a name if it is long. One that is only not short gets it if that pays for its line. */
+const [SHORT, LONG, REST_OF_LINE] = [16, 42, 14];
+const LONGEST_IN_YAML = 110;
 
 /** What tells a node from another of its kind with the same children. */
 function detailOf(node: Expression): string {
@@ -63,29 +64,40 @@ function holdsBlock(original: Expression): boolean {
 }
 
 class Namer {
+  /** Each as a function. */
   readonly definitions = new Map<string, Expression>();
+  /** The spellings of those that have a value for every owner. */
+  readonly harmless = new Set<string>();
+  /** Whether the body stops with a message of its own. */
+  hasMessage = false;
+  /** The one node that stands for each definition, wherever it is used. */
+  readonly variables = new Map<string, { readonly kind: 'variable'; name: string }>();
   private readonly uses = new Map<Expression, number>();
   private readonly places = new Map<Expression, string>();
   private readonly written = new Map<Expression, Expression>();
   private readonly taken = new Set<string>();
 
-  /** A part of a repeated part is used once, if that gets a name. A collection may stay YAML, and get none. */
-  count(expression: Expression, place?: string): void {
+  /** A part of a repeated part is used once, if that gets a name. A collection that stays YAML gets none. */
+  count(expression: Expression, mayBeYaml: boolean, place?: string): void {
     if (expression.kind === 'variable' && !isLoopVariable(expression.name)) this.taken.add(expression.name);
     if (expression.kind === 'literal' || expression.kind === 'variable') return;
-    const uses = (this.uses.get(expression) ?? 0) + 1;
+    this.hasMessage ||= expression.kind === 'call' && expression.name === 'assert.fail';
+    const isYaml = mayBeYaml && membersOf(expression) !== undefined;
+    const uses = (this.uses.get(expression) ?? 0) + (isYaml ? 0 : 1);
     this.uses.set(expression, uses);
     if (place) this.places.set(expression, commonEnd(this.places.get(expression) ?? place, place));
+    if (uses > 1 && !isYaml) return;
     if (expression.kind === 'map') {
       for (const field of expression.fields) {
         if (field.key.kind === 'literal' && field.value.kind === 'literal' && !field.when) continue;
         const name = nameOfField(field, expression.fields, place ?? '');
-        this.count(field.key);
-        if (field.when) this.count(field.when, `has_${name}`);
-        this.count(field.value, name);
+        this.count(field.key, false);
+        if (field.when) this.count(field.when, false, `has_${name}`);
+        this.count(field.value, isYaml, name);
       }
-    } else if (uses === 1 || expression.kind === 'list') {
-      for (const child of childrenOf(expression)) this.count(child);
+    } else {
+      const isBlock = (child: Expression): boolean => isEncoder(expression) && canBeBlock(child);
+      for (const child of childrenOf(expression)) this.count(child, isYaml || isBlock(child));
     }
   }
 
@@ -128,39 +140,77 @@ class Namer {
     if (expression.kind === 'literal' || expression.kind === 'variable') return expression;
     const known = this.written.get(expression);
     if (known !== undefined) return known;
-    const code = mapChildren(expression, (child) =>
-      isEncoder(expression) && canBeBlock(child) ? this.members(child) : this.inStarlark(child),
-    );
-    const isRepeated = (this.uses.get(expression) ?? 0) > 1;
-    if (isRepeated && widthOf(code) >= (cannotFail(code) ? SHORTEST_VALUE : SHORTEST_FUNCTION)) {
-      return this.define(expression, code);
+    if (expression.kind === 'call' && expression.name === 'named') {
+      const [value, name] = expression.args;
+      return this.define(expression, this.withNamedParts(value), literalText(name));
     }
+    const code = this.withNamedParts(expression);
+    if (this.isWorthName(expression, code)) return this.define(expression, code);
     this.written.set(expression, code);
     return code;
   }
 
-  /** What can fail is a function, so that it is worked out only where, and when, it was before it had a name. */
-  private define(original: Expression, code: Expression): Expression {
-    const suggested = suggestNames(code, this.places.get(original));
+  private withNamedParts(expression: Expression): Expression {
+    return mapChildren(expression, (child) =>
+      isEncoder(expression) && canBeBlock(child) ? this.members(child) : this.inStarlark(child),
+    );
+  }
+
+  private isWorthName(original: Expression, code: Expression): boolean {
+    const uses = this.uses.get(original) ?? 0;
+    const width = uses > 1 ? widthOf(code) : 0;
+    if (width < SHORT || width >= LONG) return width >= LONG;
+    return (uses - 1) * width > (uses + 1) * this.nameFor(original, code).length + REST_OF_LINE;
+  }
+
+  private nameFor(original: Expression, code: Expression, given?: string): string {
+    const suggested = given ? [given] : suggestNames(code, this.places.get(original));
     const isFree = (name: string): boolean => isFreeName(name) && !this.taken.has(name);
     const stem = suggested.find((each) => isFreeName(`${each}_2`)) ?? 'part';
     let name = suggested.find(isFree) ?? '';
     for (let number = 2; !isFree(name); number++) name = `${stem}_${number}`;
+    return name;
+  }
+
+  private define(original: Expression, code: Expression, given?: string): Expression {
+    const name = this.nameFor(original, code, given);
     this.taken.add(name);
-    const parameters = [...new Set(freeVariables(code))].sort();
-    const spelling = parameters.length === 0 && cannotFail(code) ? name : `${name}(${parameters.join(', ')})`;
+    const spelling = `${name}(${[...new Set(freeVariables(code))].sort().join(', ')})`;
     this.definitions.set(spelling, code);
-    this.written.set(original, variable(spelling));
-    return variable(spelling);
+    if (cannotFail(original)) this.harmless.add(spelling);
+    const use = { kind: 'variable', name: spelling } as const;
+    this.variables.set(spelling, use);
+    this.written.set(original, use);
+    return use;
   }
 }
 
+/** Other names for parts of the context are what a reader looks for at the top. */
+function withPathsFirst(definitions: readonly (readonly [string, Expression])[]): Map<string, Expression> {
+  const [paths, others] = [new Map<string, Expression>(), new Map<string, Expression>()];
+  for (const [spelling, code] of definitions) {
+    const { base } = unwindReads(code);
+    const isPath = base.kind === 'variable' && !others.has(base.name) && !spelling.endsWith(')');
+    (isPath ? paths : others).set(spelling, code);
+  }
+  return new Map([...paths, ...others]);
+}
+
+/**
+ * A part is a value if working it out at the top changes nothing, and otherwise a function. A failure must not get
+ * ahead of the author's own message for it.
+ */
 export function nameParts(original: Expression): Program {
   const [namer, shared] = [new Namer(), withSharedParts(original)];
-  namer.count(shared);
+  namer.count(shared, true);
+  const { definitions, variables, harmless, hasMessage } = namer;
   const body = namer.inYaml(shared);
-  // A value uses no function, so all values can come first.
-  const isValue = ([spelling]: [string, Expression]): boolean => !spelling.endsWith(')');
-  const all = [...namer.definitions];
-  return { definitions: new Map([...all.filter(isValue), ...all.filter((each) => !isValue(each))]), body };
+  const early = new Set([...harmless, ...(hasMessage ? [] : partsAlwaysUsed({ definitions, body }))]);
+  for (const [spelling, use] of variables) {
+    if (early.has(spelling) && spelling.endsWith('()')) use.name = nameIn(spelling);
+  }
+  const respelled = [...definitions].map(
+    ([spelling, code]) => [variables.get(spelling)?.name ?? spelling, code] as const,
+  );
+  return { definitions: withPathsFirst(respelled), body };
 }

@@ -1,5 +1,5 @@
-import { FUNCTIONS } from './functions';
-import { childrenOf, literalText, ownerPath, type Expression, type ExpressionOf } from './tree';
+import { FUNCTION_NAMES } from './library';
+import { childrenOf, sureChildrenOf, type Expression } from './tree';
 
 /**
  * A body, with the parts that its text gives a name. A part is used through a variable that is spelled as its use is:
@@ -17,12 +17,44 @@ export function parametersIn(spelling: string): string[] {
   return spelling.endsWith(')') ? (spelling.slice(spelling.indexOf('(')).match(/\w+/g) ?? []) : [];
 }
 
-const RESERVED = new Set([
-  ...Object.keys(FUNCTIONS).map((name) => name.split('.')[0]),
-  ...'data struct values regexp decimal'.split(' '),
-  ...'workload deliverable params labels sources images configs deployment source image config'.split(' '),
+/** The spellings of the parts that every stamp works out. One of those that fails may as well fail at the top. */
+export function partsAlwaysUsed({ definitions, body }: Program): Set<string> {
+  const used = new Set<string>();
+  const visit = (expression: Expression): void => {
+    if (expression.kind !== 'variable') return sureChildrenOf(expression).forEach(visit);
+    const meaning = definitions.get(expression.name);
+    if (meaning !== undefined && used.size < used.add(expression.name).size) visit(meaning);
+  };
+  visit(body);
+  return used;
+}
+
+/** The variables that stand in one place only. */
+export function variablesUsedOnce({ definitions, body }: Program): Set<string> {
+  const [seen, once] = [new Set<string>(), new Set<string>()];
+  const visit = (expression: Expression): void => {
+    if (expression.kind !== 'variable') childrenOf(expression).forEach(visit);
+    else if (seen.size < seen.add(expression.name).size) once.add(expression.name);
+    else once.delete(expression.name);
+  };
+  [...definitions.values(), body].forEach(visit);
+  return once;
+}
+
+const KEYWORDS = [
   ...'and as assert async await break class continue def del elif else end except finally for from global'.split(' '),
   ...'if import in is lambda load nonlocal not or pass raise return try while with yield'.split(' '),
+];
+
+/** Whether it can follow a dot. */
+export const isAttribute = (key: string | number): boolean =>
+  typeof key === 'string' && /^[a-z]\w*$/.test(key) && !KEYWORDS.includes(key);
+
+const RESERVED = new Set([
+  ...FUNCTION_NAMES.map((name) => name.split('.')[0]),
+  ...'data struct values regexp decimal k v'.split(' '),
+  ...'workload deliverable params labels sources images configs deployment source image config'.split(' '),
+  ...KEYWORDS,
   ...'abs all any bool bytes chr dir enumerate fail float getattr hasattr hash int list max min ord print'.split(' '),
   ...'range repr reversed set sorted str tuple type zip'.split(' '),
 ]);
@@ -50,45 +82,4 @@ export function snakeCase(text: string): string {
     inSnakeCase.set(text, name);
   }
   return name;
-}
-
-const isParams = (expression: Expression): boolean => expression.kind === 'variable' && expression.name === 'params';
-
-/** `params["x"] if has(params, "x") else …`, which is what `fn.fallback` makes. */
-function readsWhatItTests({ test, yes }: ExpressionOf<'choice'>): boolean {
-  if (test.kind !== 'call' || test.name !== 'has') return false;
-  let read = yes;
-  for (const key of test.args.slice(1).reverse()) {
-    if (read.kind !== 'read' || key.kind !== 'literal' || key.value !== read.key) return false;
-    read = read.of;
-  }
-  return read.kind === 'variable' && test.args[0]?.kind === 'variable' && read.name === test.args[0].name;
-}
-
-/** Whether it has a value for every owner. Only such a part can be worked out where nothing may need it. */
-export function cannotFail(expression: Expression): boolean {
-  const isName = (part: Expression): boolean => ownerPath(part) === 'metadata.name';
-  switch (expression.kind) {
-    case 'literal':
-      return true;
-    case 'variable':
-      return !expression.name.endsWith(')');
-    case 'read':
-      return isName(expression) || (isParams(expression.of) && !!expression.unset && cannotFail(expression.unset));
-    case 'call':
-      if (expression.name === 'text') return expression.args.every((part) => isName(part) || !!literalText(part));
-      return expression.name === 'has' && expression.args.length > 0 && expression.args.every(cannotFail);
-    case 'operator':
-      return ['==', '!=', 'and', 'or'].includes(expression.operator) && childrenOf(expression).every(cannotFail);
-    case 'choice':
-      return [expression.test, expression.no, ...(readsWhatItTests(expression) ? [] : [expression.yes])].every(
-        cannotFail,
-      );
-    case 'not':
-    case 'list':
-      return childrenOf(expression).every(cannotFail);
-    case 'map':
-    case 'loop':
-      return false;
-  }
 }

@@ -1,27 +1,33 @@
-import { FUNCTIONS } from './functions';
-import { METHODS } from './starlark-helpers';
+import type { Dialect } from './dialect';
+import { FUNCTIONS, FUNCTION_NAMES, type FunctionName } from './library';
 import {
   call,
+  isConstantList,
   isLoopVariable,
+  isPlainData,
+  listOf,
   literal,
+  literalKey,
+  operation,
   variable,
   type Expression,
   type Field,
-  type FunctionName,
   type Operator,
 } from './tree';
 
 /** The text is not in our dialect, so it is left to real ytt. */
 export class ForeignYtt extends Error {}
 
-const TOKEN = /\s*("(?:[^"\\]|\\.)*"|-?\d[\d.]*(?:e[-+]\d+)?|\.?[A-Za-z_]\w*|[=!<>]=|\S)/gy;
+const TOKEN = /\s*("(?:[^"\\]|\\.)*"|-?\d[\d.]*(?:e[-+]\d+)?|\.?[A-Za-z_]\w*|[=!<>]=|\*\*|\S)/gy;
 const CONSTANTS = new Map([
   ['None', literal(null)],
   ['True', literal(true)],
   ['False', literal(false)],
 ]);
 const COMPARISONS = ['==', '!=', '<', '<=', '>', '>=', 'in'];
-const BY_METHOD = new Map([...METHODS].map(([name, method]) => [`.${method}`, name]));
+const BY_METHOD = new Map(
+  FUNCTION_NAMES.flatMap((name) => (FUNCTIONS[name].method ? [[`.${FUNCTIONS[name].method}`, name]] : [])),
+);
 const MAX_DEPTH = 500;
 
 function readString(token: string): string {
@@ -29,6 +35,24 @@ function readString(token: string): string {
     if (letter === undefined) return Buffer.from(bytes.replaceAll('\\x', ''), 'hex').toString();
     return { n: '\n', t: '\t' }[letter] ?? letter;
   });
+}
+
+/** What the calls in one template can mean. */
+export interface Vocabulary {
+  /** The dialect's functions by their spelling, each with the number of its arguments if that is fixed. */
+  readonly functions: ReadonlyMap<string, { readonly name: FunctionName; readonly arity?: number }>;
+  /** What a call of each of the template's own functions stands for. */
+  readonly named: Map<string, Expression>;
+  /** The template's own names for lists of constants. */
+  readonly constantLists: Set<string>;
+}
+
+export function vocabularyOf(dialect: Dialect): Vocabulary {
+  const functions = [...dialect.functions].map(([name, { spelling, lines }]) => {
+    const signature = lines.find((line) => line.startsWith(`def ${name}(`))?.split(':')[0];
+    return [spelling, { name, arity: signature?.includes('*') ? undefined : signature?.split(',').length }] as const;
+  });
+  return { functions: new Map(functions), named: new Map(), constantLists: new Set() };
 }
 
 /** Reads what `StarlarkWriter` writes. It may accept more, which is harmless: the caller writes the result again. */
@@ -39,7 +63,7 @@ class StarlarkReader {
 
   constructor(
     text: string,
-    private readonly named: ReadonlyMap<string, Expression>,
+    private readonly vocabulary: Vocabulary,
   ) {
     this.tokens = [...text.matchAll(TOKEN)].map(([, token]) => token);
   }
@@ -56,8 +80,8 @@ class StarlarkReader {
     return true;
   }
 
-  private expect(token: string): void {
-    if (!this.take(token)) throw new ForeignYtt();
+  private expect(...tokens: string[]): void {
+    if (!tokens.every((token) => this.take(token))) throw new ForeignYtt();
   }
 
   private next(): string {
@@ -88,23 +112,38 @@ class StarlarkReader {
   private logical(operator: 'or' | 'and'): Expression {
     const operand = (): Expression => (operator === 'or' ? this.logical('and') : this.comparison());
     let left = operand();
-    while (this.take(operator)) left = { kind: 'operator', operator, left, right: operand() };
+    while (this.take(operator)) left = operation(operator, left, operand());
     return left;
   }
 
   private comparison(): Expression {
     if (this.take('not')) return { kind: 'not', operand: this.reads() };
-    const left = this.reads();
+    const left = this.sum();
+    if (this.take('not')) {
+      this.expect('in');
+      return { kind: 'not', operand: operation('in', left, this.sum()) };
+    }
     if (!COMPARISONS.includes(this.tokens[this.position])) return left;
-    return { kind: 'operator', operator: this.next() as Operator, left, right: this.reads() };
+    return operation(this.next() as Operator, left, this.sum());
+  }
+
+  private sum(): Expression {
+    let left = this.reads();
+    while (this.take('+')) left = operation('+', left, this.reads());
+    return left;
+  }
+
+  /** For where Starlark and our evaluator differ on whether a value is worked out. */
+  private plainData(): Expression {
+    const value = this.choice();
+    if (!isPlainData(value)) throw new ForeignYtt();
+    return value;
   }
 
   private key(): string | number {
-    const key = this.atom();
-    if (key.kind !== 'literal' || (typeof key.value !== 'string' && typeof key.value !== 'number')) {
-      throw new ForeignYtt();
-    }
-    return key.value;
+    const key = literalKey(this.atom());
+    if (key === undefined) throw new ForeignYtt();
+    return key;
   }
 
   private reads(): Expression {
@@ -116,7 +155,7 @@ class StarlarkReader {
       } else if (this.take('.get')) {
         this.expect('(');
         const key = this.key();
-        of = { kind: 'read', of, key, unset: this.take(',') ? this.choice() : literal(null) };
+        of = { kind: 'read', of, key, unset: this.take(',') ? this.plainData() : literal(null) };
         this.expect(')');
       } else {
         const name = BY_METHOD.get(this.tokens[this.position]);
@@ -131,15 +170,18 @@ class StarlarkReader {
   private listOrLoop(): Expression {
     if (this.take(']')) return { kind: 'list', items: [] };
     const value = this.choice();
-    if (!this.take('for')) {
-      return { kind: 'list', items: this.separated(']', () => ({ value: this.choice() }), [{ value }]) };
-    }
+    if (this.take('for')) return this.loop(value, ']');
+    return { kind: 'list', items: this.separated(']', () => ({ value: this.choice() }), [{ value }]) };
+  }
+
+  /** What follows the `for`. */
+  private loop(value: Expression, close: string): Expression {
     const name = this.next();
     if (!isLoopVariable(name)) throw new ForeignYtt();
     this.expect('in');
     const over = this.logical('or');
     const when = this.take('if') ? this.logical('or') : undefined;
-    this.expect(']');
+    this.expect(close);
     return { kind: 'loop', variable: name, over, item: { value, when } };
   }
 
@@ -149,18 +191,43 @@ class StarlarkReader {
     return { key, value: this.choice() };
   }
 
-  private call(name: string): Expression {
-    const args = this.separated(')', () => this.choice());
-    const meaning = this.named.get(name);
+  private mapOrLoop(): Expression {
+    if (this.take('}')) return { kind: 'map', fields: [] };
+    const first = this.field();
+    if (!this.take('for')) return { kind: 'map', fields: this.separated('}', () => this.field(), [first]) };
+    if (!this.take('k')) return call('dict', this.loop(listOf([first.key, first.value]), '}'));
+    this.expect(',', 'v', 'in');
+    const map = this.reads();
+    this.expect('.items', '(', ')', 'if', 'k', 'not', 'in');
+    const keys = this.choice();
+    const isNamed = keys.kind === 'variable' && this.vocabulary.constantLists.has(keys.name);
+    if (!isNamed && !isConstantList(keys)) throw new ForeignYtt();
+    this.expect('}');
+    return call('dict_without', map, keys);
+  }
+
+  private call(spelling: string): Expression {
+    let isSpread = false;
+    const args = this.separated(')', () => ((isSpread = this.take('**')), this.choice()));
+    if (isSpread && args.length === 2) return call('dict_update', ...args);
+    const meaning = this.vocabulary.named.get(spelling);
     if (meaning !== undefined) return meaning;
-    if (!Object.hasOwn(FUNCTIONS, name)) throw new ForeignYtt();
-    return { kind: 'call', name: name as FunctionName, args };
+    const { name, arity = args.length } = this.vocabulary.functions.get(spelling) ?? {};
+    if (name === undefined || args.length !== arity) throw new ForeignYtt();
+    return { kind: 'call', name, args };
+  }
+
+  /** What follows `data.values`. */
+  private directPath(): Expression {
+    let of = variable(this.next().slice(1));
+    while (this.tokens[this.position]?.startsWith('.')) of = { kind: 'read', of, key: this.next().slice(1) };
+    return of;
   }
 
   private atom(): Expression {
     const token = this.next();
     if (token === '[') return this.listOrLoop();
-    if (token === '{') return { kind: 'map', fields: this.separated('}', () => this.field()) };
+    if (token === '{') return this.mapOrLoop();
     if (token === '(') {
       const inner = this.choice();
       this.expect(')');
@@ -169,13 +236,14 @@ class StarlarkReader {
     if (token.length > 1 && token.startsWith('"')) return literal(readString(token));
     if (/^-?\d/.test(token)) return literal(Number(token));
     if (!/^[A-Za-z_]/.test(token)) throw new ForeignYtt();
-    const isModule = Object.hasOwn(FUNCTIONS, `${token}${this.tokens[this.position]}`);
+    if (token === 'data' && this.take('.values')) return this.directPath();
+    const member = this.tokens[this.position] ?? '';
+    const isModule = member.startsWith('.') && this.vocabulary.functions.has(token + member);
     const name = isModule ? token + this.next() : token;
     return CONSTANTS.get(name) ?? (this.take('(') ? this.call(name) : variable(name));
   }
 }
 
-/** `named` holds what a call of each of the template's own functions stands for. */
-export function readStarlark(text: string, named: ReadonlyMap<string, Expression>): Expression {
-  return new StarlarkReader(text, named).whole();
+export function readStarlark(text: string, vocabulary: Vocabulary): Expression {
+  return new StarlarkReader(text, vocabulary).whole();
 }

@@ -1,99 +1,96 @@
-import { cannotFail, isFreeName, nameIn, parametersIn, type Program } from './program';
-import { ForeignYtt, readStarlark } from './read-starlark';
-import { constant, isLoopVariable, literal, mapChildren, variable, type Expression, type Item } from './tree';
-import { GENERATED_HEADER, wasWrittenHere, writeProgram } from './write-ytt';
-import type { Json } from '../../manifests/json';
+import { cannotFail } from './cannot-fail';
+import { DIALECTS, type Dialect } from './dialect';
+import { isFreeName, nameIn, parametersIn, partsAlwaysUsed, type Program } from './program';
+import { readDocument, readMembers, startsDocument, type WrittenMember, type WrittenValue } from './read-members';
+import { ForeignYtt, readStarlark, vocabularyOf, type Vocabulary } from './read-starlark';
+import {
+  constant,
+  isConstantList,
+  isLoopVariable,
+  literal,
+  mapChildren,
+  variable,
+  type Expression,
+  type Item,
+} from './tree';
+import { wasWrittenHere, writeProgram } from './write-ytt';
 
-const CONDITION = /^#@ if\/end (.*):$/;
-const MEMBER = /^(?:-|([A-Za-z][\w./-]*):)(?: (.*))?$/;
-const FUNCTION = /^#@ def (\w+\([\w, ]*\)):$/;
-const ASSIGNMENT = /^#@ (\w+) = (?!values\[)/;
-const CONTEXT = '#@ values = struct.decode(data.values)';
+const BLOCK = /^#@ def (\w+)\([\w, ]*\):$/;
+const DEFINITION = /^#@ (?:def (\w+\([\w, ]*\)): return|(\w+) =) /;
+const BINDING = /^#@ \w+ = (struct\.decode\(|values\[)/;
 
 /** Names that each use the one before twice would take for ever to evaluate. */
 const MOST_NODES = 1_000_000;
 
-/** What a call of each of the template's own functions stands for. */
-type Named = Map<string, Expression>;
-
-function readInline(text: string, named: Named): Expression {
-  if (text.startsWith('#@ ')) return readStarlark(text.slice(3), named);
-  if (/^[A-Za-z]/.test(text) && !['true', 'false', 'null'].includes(text)) return literal(text);
-  return constant(JSON.parse(text) as Json);
+function expressionOf(written: WrittenValue, vocabulary: Vocabulary): Expression {
+  if (written.kind === 'code') return readStarlark(written.code, vocabulary);
+  if (written.kind === 'constant') return constant(written.value);
+  const { members } = written;
+  const itemOf = ({ value, condition }: WrittenMember): Item => ({
+    value: expressionOf(value, vocabulary),
+    when: condition === undefined ? undefined : readStarlark(condition, vocabulary),
+  });
+  if (members[0]?.key === undefined) return { kind: 'list', items: members.map(itemOf) };
+  return { kind: 'map', fields: members.map((member) => ({ key: literal(member.key ?? ''), ...itemOf(member) })) };
 }
 
-/** Reads the members of one map or list, whose lines start in the first column. */
-function readBlock(lines: readonly string[], named: Named): Expression {
-  const members: (Item & { readonly key?: string })[] = [];
-  for (let index = 0; index < lines.length;) {
-    const condition = CONDITION.exec(lines[index])?.[1];
-    if (condition !== undefined) index++;
-    const member = MEMBER.exec(lines[index++] ?? '');
-    if (member === null) throw new ForeignYtt();
-    const [, key, inline] = member as (string | undefined)[];
-    const nested: string[] = [];
-    while (index < lines.length && /^( {2}|$)/.test(lines[index])) nested.push(lines[index++].slice(2));
-
-    let value: Expression;
-    if (inline === undefined) value = readBlock(nested, named);
-    else if (inline === '|' || inline === '|-') value = literal(nested.join('\n') + (inline === '|' ? '\n' : ''));
-    else if (key === undefined && MEMBER.test(inline)) value = readBlock([inline, ...nested], named);
-    else value = readInline(inline, named);
-    members.push({ key, value, when: condition === undefined ? undefined : readStarlark(condition, named) });
-  }
-  if (members[0]?.key === undefined) return { kind: 'list', items: members };
-  return { kind: 'map', fields: members.map((member) => ({ ...member, key: literal(member.key ?? '') })) };
-}
-
-/** The code of a statement that starts on the first line. Its further lines are indented, or close a bracket. */
-function statementIn(lines: readonly string[], start: number, lead: string): string {
+/** The code of a statement that starts on this line. Its further lines are indented, or close a bracket. */
+function statementIn(lines: readonly string[], start: number): string {
   let end = start + 1;
   while (/^#@ [ )\]}]/.test(lines[end] ?? '')) end++;
-  return lines
-    .slice(start, end)
-    .map((line) => line.slice(3))
-    .join('\n')
-    .slice(lead.length);
+  return lines.slice(start, end).join('\n').replace(DEFINITION, '').replaceAll('\n#@', '');
 }
 
-function readProgram(text: string): Program {
-  const lines = text.replace(/\n$/, '').split('\n');
-  const [named, definitions]: Named[] = [new Map(), new Map()];
-  const define = (spelling: string, code: string): void => {
-    const [name, value] = [nameIn(spelling), readStarlark(code, named)];
-    const isSound = name === spelling ? cannotFail(value) : parametersIn(spelling).every(isLoopVariable);
-    if (!isSound || !isFreeName(name) || named.has(name) || definitions.has(name)) throw new ForeignYtt();
-    definitions.set(spelling, value);
-    if (name !== spelling) named.set(name, variable(spelling));
-  };
-  for (let index = lines.indexOf(CONTEXT) + 1; index < lines.length; index++) {
-    const line = lines[index];
-    const [assigned, defined] = [ASSIGNMENT.exec(line)?.[1], FUNCTION.exec(line)?.[1]];
-    if (assigned !== undefined) {
-      define(assigned, statementIn(lines, index, `${assigned} = `));
-    } else if (defined !== undefined) {
-      const end = lines.indexOf('#@ end', index);
-      if (lines[index + 1]?.startsWith('#@   return ')) define(defined, statementIn(lines, index + 1, '  return '));
-      else named.set(nameIn(defined), readBlock(lines.slice(index + 1, end), named));
+function readProgram(text: string, dialect: Dialect): Program {
+  const lines = text.split('\n');
+  const vocabulary = vocabularyOf(dialect);
+  const definitions = new Map<string, Expression>();
+  const taken = new Set<string>();
+  for (const [index, line] of lines.entries()) {
+    if (startsDocument(line)) break;
+    const block = BLOCK.exec(line)?.[1];
+    if (block !== undefined && !vocabulary.functions.has(block)) {
+      const written = readMembers(lines.slice(index + 1, lines.indexOf('#@ end', index)), index + 2);
+      vocabulary.named.set(block, expressionOf(written, vocabulary));
     }
-    if (line === '---') return { definitions, body: readBlock(lines.slice(index + 1), named) };
-    if (line.startsWith('--- ')) return { definitions, body: readInline(line.slice(4), named) };
+    const [, signature, spelling = signature] = (DEFINITION.exec(line) ?? []) as (string | undefined)[];
+    if (spelling === undefined) continue;
+    const name = nameIn(spelling);
+    if (taken.size === taken.add(name).size) throw new ForeignYtt();
+    // The preamble, which writing the program again vouches for.
+    if (BINDING.test(line) || !isFreeName(name)) continue;
+    if (!parametersIn(spelling).every(isLoopVariable)) throw new ForeignYtt();
+    const code = readStarlark(statementIn(lines, index), vocabulary);
+    definitions.set(spelling, code);
+    if (isConstantList(code)) vocabulary.constantLists.add(spelling);
+    if (signature !== undefined) vocabulary.named.set(name, variable(spelling));
   }
-  throw new ForeignYtt();
+  return { definitions, body: expressionOf(readDocument(text), vocabulary) };
 }
 
 /** The body with each name replaced by what it stands for. */
-function inlined({ definitions, body }: Program): Expression {
-  let nodes = 0;
+function inlined(program: Program): Expression {
+  const meanings = new Map<string, { readonly meaning: Expression; readonly size: number }>();
+  let size = 0;
   const inline = (expression: Expression): Expression => {
-    if (++nodes > MOST_NODES) throw new ForeignYtt();
-    const meaning = expression.kind === 'variable' ? definitions.get(expression.name) : undefined;
-    return meaning === undefined ? mapChildren(expression, inline) : inline(meaning);
+    const named = expression.kind === 'variable' ? meanings.get(expression.name) : undefined;
+    size += named?.size ?? 1;
+    return named?.meaning ?? mapChildren(expression, inline);
   };
-  return definitions.size === 0 ? body : inline(body);
+  let alwaysUsed: ReadonlySet<string> | undefined;
+  for (const [spelling, code] of program.definitions) {
+    const meaning = inline(code);
+    meanings.set(spelling, { meaning, size });
+    size = 0;
+    // ytt works a value out at the top, and we do so only where it is used.
+    if (spelling.endsWith(')') || cannotFail(meaning)) continue;
+    if (!(alwaysUsed ??= partsAlwaysUsed(program)).has(spelling)) throw new ForeignYtt();
+  }
+  const body = meanings.size === 0 ? program.body : inline(program.body);
+  if (size > MOST_NODES) throw new ForeignYtt();
+  return body;
 }
 
-const DIALECTS = ['current', 'first'] as const;
 const alreadyRead = new Map<string, Expression | undefined>();
 
 /**
@@ -101,12 +98,13 @@ const alreadyRead = new Map<string, Expression | undefined>();
  * only if writing what was read gives it back exactly, so an edit that we would misread sends it to real ytt.
  */
 export function readYtt(text: string): Expression | undefined {
-  if (!text.startsWith(GENERATED_HEADER)) return undefined;
+  const dialect = DIALECTS.find(({ header }) => text.startsWith(`${header}\n`));
+  if (dialect === undefined) return undefined;
   if (alreadyRead.has(text)) return alreadyRead.get(text);
   let body: Expression | undefined;
   try {
-    const program = readProgram(text);
-    const isOurs = wasWrittenHere(text) || DIALECTS.some((dialect) => writeProgram(program, dialect) === text);
+    const program = readProgram(text, dialect);
+    const isOurs = wasWrittenHere(text) || writeProgram(program, dialect) === text;
     body = isOurs ? inlined(program) : undefined;
   } catch (error) {
     if (!(error instanceof ForeignYtt || error instanceof SyntaxError || error instanceof RangeError)) throw error;

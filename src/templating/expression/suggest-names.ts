@@ -4,8 +4,12 @@ import { childrenOf, literalText, unwindReads, type Expression, type Field, type
 /** Keys that say too little without the one above them. */
 const VAGUE = ['name', 'value', 'url', 'revision', 'config', 'image', 'labels', 'data'];
 
+/** Keys that say nothing of what is below them. */
+const OWNERS = ['workload', 'deliverable', 'metadata', 'spec'];
+
 function nameOfPath(steps: readonly (string | number)[]): string {
-  const words = steps.filter((step) => typeof step === 'string' && !['metadata', 'spec'].includes(step)).map(String);
+  const keys = steps.filter((step) => typeof step === 'string');
+  const words = keys.filter((key, index) => index === keys.length - 1 || !OWNERS.includes(key));
   const [above, last = ''] = words.length > 1 ? words.slice(-2) : [undefined, words[0]];
   return snakeCase(
     above !== undefined && above !== last && VAGUE.includes(last) ? `${snakeCase(above)}_${last}` : last,
@@ -26,7 +30,9 @@ function subjectOf(expression: Expression): string | undefined {
 const ADJECTIVES: { readonly [Name in FunctionName]?: string } = {
   has: 'has',
   omit: 'kept',
+  dict_without: 'kept',
   merge: 'merged',
+  dict_update: 'merged',
   concat: 'all',
   replace: 'replaced',
   trim_prefix: 'trimmed',
@@ -39,6 +45,7 @@ function describe(expression: Expression, subject: string): string[] {
     const adjective = ADJECTIVES[expression.name];
     return [adjective ? `${adjective}_${subject}` : `${subject}_${snakeCase(expression.name)}`];
   }
+  if (expression.kind === 'operator' && expression.operator === '+') return [`${subject}_text`];
   const isTest = expression.kind === 'not' || (expression.kind === 'operator' && expression.operator !== 'or');
   if (isTest || expression.kind === 'loop') return [`${subject}_${isTest ? 'test' : 'list'}`];
   return [subject, `${subject}_value`];
@@ -62,10 +69,25 @@ export function commonEnd(first: string, second: string): string {
   return endings.find((ending) => `_${second}`.endsWith(`_${ending}`)) ?? first;
 }
 
+/** The constant parts of a text that is joined. */
+function wordsOf(text: Expression): string {
+  const isJoined = text.kind === 'operator' && text.operator === '+';
+  return isJoined ? `${wordsOf(text.left)} ${wordsOf(text.right)}` : (literalText(text) ?? '');
+}
+
+/** The key in `"key" in map` or `map.get("key") != None`. */
+function askedKey(test: Expression): string | undefined {
+  if (test.kind !== 'operator') return undefined;
+  const { operator, left, right } = test;
+  const isForNull = operator === '!=' && right.kind === 'literal' && right.value === null;
+  return operator === 'in' ? literalText(left) : isForNull && left.kind === 'read' ? String(left.key) : undefined;
+}
+
 /** Names for a part, the best first. `place` is what the field that holds it is called. */
 export function suggestNames(expression: Expression, place?: string): string[] {
-  const words = expression.kind === 'call' && expression.name === 'text' ? expression.args.map(literalText) : [];
-  const wording = snakeCase(words.join(' ').replaceAll('/', ' '));
+  const asked = askedKey(expression);
+  if (asked !== undefined) return [`has_${snakeCase(asked)}`];
+  const wording = expression.kind === 'operator' ? snakeCase(wordsOf(expression).replaceAll('/', ' ')) : '';
   const subject = wording || subjectOf(expression) || 'constant';
   const own = describe(expression, subject);
   if (!place) return own;

@@ -1,50 +1,11 @@
+import type { FunctionName } from './library';
+import type { Scalar } from './value';
 import type { Json } from '../../manifests/json';
 
-export type Scalar = string | number | boolean | null;
+export type { FunctionName };
 
-export type Operator = '==' | '!=' | '<' | '<=' | '>' | '>=' | 'in' | 'and' | 'or';
-
-/** The functions that an expression can call. `functions.ts` gives each one's ytt and its meaning. */
-export type FunctionName =
-  | 'has'
-  | 'text'
-  | 'entry'
-  | 'entries'
-  | 'merge'
-  | 'concat'
-  | 'omit'
-  | 'dict'
-  | 'len'
-  | 'lookup'
-  | 'number'
-  | 'add'
-  | 'subtract'
-  | 'multiply'
-  | 'divide'
-  | 'remainder'
-  | 'least'
-  | 'greatest'
-  | 'floor'
-  | 'lower'
-  | 'upper'
-  | 'replace'
-  | 'split'
-  | 'join'
-  | 'starts_with'
-  | 'ends_with'
-  | 'trim_prefix'
-  | 'trim_suffix'
-  | 'truncate'
-  | 'duration'
-  | 'sha256.sum'
-  | 'yaml.encode'
-  | 'yaml.decode'
-  | 'json.encode'
-  | 'json.decode'
-  | 'whole_numbers'
-  | 'base64.encode'
-  | 'base64.decode'
-  | 'assert.fail';
+/** `+` joins texts. */
+export type Operator = '==' | '!=' | '<' | '<=' | '>' | '>=' | 'in' | 'and' | 'or' | '+';
 
 /** An item of a list. With `when`, it is there only if that holds. */
 export interface Item {
@@ -63,7 +24,7 @@ export type Expression =
   | { readonly kind: 'map'; readonly fields: readonly Field[] }
   /** A key of the controller's context, such as `params`, or the variable of a loop. */
   | { readonly kind: 'variable'; readonly name: string }
-  /** An absent key gives `unset`. Without `unset`, it fails. */
+  /** An absent key gives the constant `unset`, and fails without one. An index below 0 counts from the end. */
   | { readonly kind: 'read'; readonly of: Expression; readonly key: string | number; readonly unset?: Expression }
   | { readonly kind: 'call'; readonly name: FunctionName; readonly args: readonly Expression[] }
   | { readonly kind: 'operator'; readonly operator: Operator; readonly left: Expression; readonly right: Expression }
@@ -85,6 +46,10 @@ export function call(name: FunctionName, ...args: Expression[]): Expression {
   return { kind: 'call', name, args };
 }
 
+export function operation(operator: Operator, left: Expression, right: Expression): Expression {
+  return { kind: 'operator', operator, left, right };
+}
+
 export function listOf(values: readonly Expression[]): Expression {
   return { kind: 'list', items: values.map((value) => ({ value })) };
 }
@@ -99,6 +64,16 @@ export function constant(value: Json): Expression {
 /** The text of a string literal, or nothing for any other expression. */
 export function literalText(expression: Expression): string | undefined {
   return expression.kind === 'literal' && typeof expression.value === 'string' ? expression.value : undefined;
+}
+
+export function literalKey(expression: Expression): string | number | undefined {
+  return expression.kind === 'literal' && typeof expression.value === 'number'
+    ? expression.value
+    : literalText(expression);
+}
+
+export function hasFalseDefault(expression: Expression): expression is ExpressionOf<'read'> {
+  return expression.kind === 'read' && expression.unset?.kind === 'literal' && !expression.unset.value;
 }
 
 /** Splits a chain of reads into what it starts from and its keys. */
@@ -137,6 +112,31 @@ export function childrenOf(expression: Expression): readonly Expression[] {
   }
 }
 
+/** The children that are evaluated whenever the expression is. */
+export function sureChildrenOf(expression: Expression): readonly Expression[] {
+  switch (expression.kind) {
+    case 'list':
+      return expression.items.map(({ value, when }) => when ?? value);
+    case 'map':
+      return expression.fields.flatMap(({ key, value, when }) => when ?? [key, value]);
+    case 'choice':
+      return [expression.test];
+    case 'loop':
+      return [expression.over];
+    case 'operator':
+      return expression.operator === 'and' || expression.operator === 'or' ? [expression.left] : childrenOf(expression);
+    default:
+      return childrenOf(expression);
+  }
+}
+
+/** Whether it is what `constant` makes. */
+export function isPlainData(expression: Expression): boolean {
+  if (expression.kind !== 'list' && expression.kind !== 'map') return expression.kind === 'literal';
+  const members = expression.kind === 'list' ? expression.items : expression.fields;
+  return members.every(({ when }) => !when) && childrenOf(expression).every(isPlainData);
+}
+
 function changeItem({ value, when }: Item, change: (child: Expression) => Expression): Item {
   return { when: when && change(when), value: change(value) };
 }
@@ -171,6 +171,13 @@ export function mapChildren(expression: Expression, change: (child: Expression) 
     case 'loop':
       return { ...expression, over: change(expression.over), item: changeItem(expression.item, change) };
   }
+}
+
+export const isConstantList = (expression: Expression): boolean =>
+  expression.kind === 'list' && isPlainData(expression);
+
+export function hasPart(expression: Expression, isWanted: (part: Expression) => boolean): boolean {
+  return isWanted(expression) || childrenOf(expression).some((child) => hasPart(child, isWanted));
 }
 
 export const isLoopVariable = (name: string): boolean => /^item(_\d+)?$/.test(name);

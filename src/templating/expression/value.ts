@@ -1,6 +1,7 @@
-import type { Scalar } from './tree';
 import { isJsonObject, type Json } from '../../manifests/json';
 import { standIn } from '../../manifests/stand-in';
+
+export type Scalar = string | number | boolean | null;
 
 /** A Starlark value. A `Map` keeps the order of its keys, as a dict does and a JavaScript object does not. */
 export type Value = Scalar | readonly Value[] | ReadonlyMap<string, Value>;
@@ -11,7 +12,14 @@ export class TemplateFailure extends Error {}
 /** The template does something of which we cannot be sure that we would get it as ytt does. */
 export class BeyondUs extends Error {}
 
-export const byUtf8 = (a: string, b: string): number => Buffer.compare(Buffer.from(a), Buffer.from(b));
+const FIRST_SURROGATE = 0xd800;
+
+/** Go's order of strings. The first letter mostly settles it, and below the surrogates JavaScript has the same order. */
+export function byUtf8(a: string, b: string): number {
+  const [one, other] = [a.charCodeAt(0), b.charCodeAt(0)];
+  if (one !== other && Math.max(one, other) < FIRST_SURROGATE) return one - other;
+  return Buffer.compare(Buffer.from(a), Buffer.from(b));
+}
 
 export const isList = (value: Value): value is readonly Value[] => Array.isArray(value);
 export const isDict = (value: Value): value is ReadonlyMap<string, Value> => value instanceof Map;
@@ -20,8 +28,12 @@ export const isDict = (value: Value): value is ReadonlyMap<string, Value> => val
 export function fromJson(json: Json): Value {
   if (Array.isArray(json)) return json.map(fromJson);
   if (!isJsonObject(json)) return json as Scalar;
-  const keys = Object.keys(json).filter((key) => json[key] !== undefined);
-  return new Map(keys.sort(byUtf8).map((key) => [key, fromJson(json[key] ?? null)]));
+  const map = new Map<string, Value>();
+  for (const key of Object.keys(json).sort(byUtf8)) {
+    const field = json[key];
+    if (field !== undefined) map.set(key, fromJson(field));
+  }
+  return map;
 }
 
 export function toJson(value: Value): Json {
@@ -64,10 +76,14 @@ export function asText(value: Value): string {
   return typeof value === 'string' ? value : mismatch('a string', value);
 }
 
-/** What a Starlark loop goes through: the items of a list, or the keys of a dict. An unset value has none. */
-export function asItems(value: Value): readonly Value[] {
-  if (!isTruthy(value)) return [];
+/** What a Starlark loop goes through: the items of a list, or the keys of a dict. */
+export function itemsOf(value: Value): readonly Value[] {
   return isList(value) ? value : isDict(value) ? [...value.keys()] : mismatch('a list', value);
+}
+
+/** The same for a helper, which takes an unset value for empty. */
+export function asItems(value: Value): readonly Value[] {
+  return isTruthy(value) ? itemsOf(value) : [];
 }
 
 export function asEntries(value: Value): [string, Value][] {
@@ -78,6 +94,11 @@ export function asEntries(value: Value): [string, Value][] {
 export function asKey(value: Value): string {
   if (typeof value === 'string') return value;
   throw new BeyondUs('a key of a map is not a string');
+}
+
+export function contains(whole: Value, part: Value): boolean {
+  if (isList(whole)) return whole.some((item) => areEqual(item, part));
+  return isDict(whole) ? whole.has(asKey(part)) : asText(whole).includes(asText(part));
 }
 
 /** The stand-ins that a value holds, at any depth. */

@@ -1,11 +1,10 @@
+import { CURRENT, type Dialect } from './dialect';
 import { bracketed, flat, phrase, type Code } from './layout';
+import { FUNCTIONS, type FunctionName } from './library';
 import { parametersIn } from './program';
-import { METHODS } from './starlark-helpers';
-import { call, listOf, type Expression, type ExpressionOf, type Field, type Item, type Scalar } from './tree';
+import { call, listOf, type Expression, type ExpressionOf, type Field, type Item } from './tree';
+import type { Scalar } from './value';
 import { canBeBlock, isEncoder } from './yaml-members';
-
-/** `first` is how the first release wrote. Its texts are on clusters, and are only ever written again to know them. */
-export type Dialect = 'first' | 'current';
 
 const NAMED_ESCAPES: Readonly<Record<string, string>> = { '"': '\\"', '\\': '\\\\', '\n': '\\n', '\t': '\\t' };
 
@@ -24,13 +23,14 @@ function writeScalar(value: Scalar): string {
 }
 
 /** How tightly each form binds, loosest first. */
-const BINDING = { choice: 0, or: 1, and: 2, not: 3, comparison: 4, atom: 5 } as const;
+const BINDING = { choice: 0, or: 1, and: 2, not: 3, comparison: 4, sum: 5, atom: 6 } as const;
 
-const [LONGEST_WORD, LONGEST_CASE] = [48, 100];
+const [LONGEST_WORD, LONGEST_CASE] = [48, 120];
 
 function bindingOf(expression: Expression): number {
   if (expression.kind === 'choice' || expression.kind === 'not') return BINDING[expression.kind];
   if (expression.kind !== 'operator') return BINDING.atom;
+  if (expression.operator === '+') return BINDING.sum;
   return expression.operator === 'or' || expression.operator === 'and'
     ? BINDING[expression.operator]
     : BINDING.comparison;
@@ -70,7 +70,7 @@ export function withoutConditions(expression: Expression): Expression {
 
 /** Writes expressions as Starlark, and notes the names that they use. */
 export class StarlarkWriter {
-  readonly functions = new Set<string>();
+  readonly functions = new Set<FunctionName>();
   readonly contextKeys = new Set<string>();
   private readonly defined = new Set<string>();
   private loopVariables: readonly string[] = [];
@@ -131,7 +131,7 @@ export class StarlarkWriter {
       case 'map':
         return bracketed(
           '{}',
-          expression.fields.map(({ key, value }) => [this.write(key, BINDING.or), ': ', this.write(value)]),
+          expression.fields.map(({ key, value }) => this.field(key, value)),
         );
       case 'variable':
         for (const name of this.defined.has(expression.name) ? parametersIn(expression.name) : [expression.name]) {
@@ -143,28 +143,56 @@ export class StarlarkWriter {
       case 'call':
         return this.call(expression);
       case 'operator':
-        return phrase(...this.operands(expression));
+        return phrase(this.operands(expression), expression.operator === '+');
       case 'not':
-        return ['not ', this.write(expression.operand, BINDING.atom)];
+        return this.negation(expression.operand);
       case 'choice':
-        return phrase(...this.branches(expression));
+        return phrase(this.branches(expression));
       case 'loop':
-        return this.loop(expression);
+        return this.loop('[]', expression, () => this.write(expression.item.value));
     }
+  }
+
+  private field(key: Expression, value: Expression): Code {
+    return [this.write(key, BINDING.or), ': ', this.write(value)];
+  }
+
+  private negation(operand: Expression): Code {
+    if (this.dialect.isFirst || operand.kind !== 'operator' || operand.operator !== 'in') {
+      return ['not ', this.write(operand, BINDING.atom)];
+    }
+    return phrase([this.write(operand.left, BINDING.sum), ['not in ', this.write(operand.right, BINDING.sum)]]);
   }
 
   private call(expression: ExpressionOf<'call'>): Code {
     const { name, args } = expression;
-    const method = this.dialect === 'first' || args.length === 0 ? undefined : METHODS.get(name);
-    if (method !== undefined) {
-      // A dot straight after a number would be its decimal point.
-      const isNumber = args[0].kind === 'literal' && typeof args[0].value === 'number';
-      return [this.write(args[0], BINDING.atom + Number(isNumber)), `.${method}`, this.sequence('()', args.slice(1))];
-    }
+    const { isFirst, functions } = this.dialect;
+    const syntax = isFirst ? undefined : this.syntaxFor(expression);
+    if (syntax !== undefined) return syntax;
     this.functions.add(name);
-    const mayHoist = isEncoder(expression) && (this.dialect !== 'first' || this.loopVariables.length === 0);
+    const mayHoist = isEncoder(expression) && (!isFirst || this.loopVariables.length === 0);
     const block = mayHoist ? this.hoist(args[0], this.loopVariables) : undefined;
-    return [name, block === undefined ? this.sequence('()', args) : `(${block})`];
+    return [functions.get(name)?.spelling ?? name, block === undefined ? this.sequence('()', args) : `(${block})`];
+  }
+
+  /** A call that Starlark has a form of its own for. */
+  private syntaxFor({ name, args }: ExpressionOf<'call'>): Code | undefined {
+    const [first, ...rest] = args;
+    // A dot straight after a number would be its decimal point.
+    const beforeDot = (): Code =>
+      this.write(first, BINDING.atom + Number(first.kind === 'literal' && typeof first.value === 'number'));
+    const { method } = FUNCTIONS[name];
+    if (method !== undefined) return [beforeDot(), `.${method}`, this.sequence('()', rest)];
+    if (name === 'dict_update') {
+      return ['dict', bracketed('()', [this.write(first), ['**', this.write(rest[0], BINDING.atom)]])];
+    }
+    if (name === 'dict_without') {
+      return ['{k: v for k, v in ', beforeDot(), '.items() if k not in ', this.write(rest[0]), '}'];
+    }
+    if (name !== 'dict' || rest.length > 0 || first?.kind !== 'loop') return undefined;
+    const pair = withoutConditions(first.item.value);
+    if (pair.kind !== 'list' || pair.items.length !== 2) return undefined;
+    return this.loop('{}', first, () => this.field(pair.items[0].value, pair.items[1].value));
   }
 
   private sequence(brackets: string, values: readonly Expression[]): Code {
@@ -180,18 +208,18 @@ export class StarlarkWriter {
     const otherwise = flat(this.write(unset));
     return [
       parent,
-      `.get(${writeScalar(key)}${otherwise === 'None' && this.dialect !== 'first' ? '' : `, ${otherwise}`})`,
+      `.get(${writeScalar(key)}${otherwise === 'None' && !this.dialect.isFirst ? '' : `, ${otherwise}`})`,
     ];
   }
 
-  /** A run of `and` or of `or` is one phrase. */
+  /** A run of `and`, of `or` or of `+` is one phrase. */
   private operands(expression: ExpressionOf<'operator'>): Code[] {
     const { operator, left, right } = expression;
     const binding = bindingOf(expression);
     const first =
       binding !== BINDING.comparison && left.kind === 'operator' && left.operator === operator
         ? this.operands(left)
-        : [this.write(left, binding === BINDING.comparison ? BINDING.atom : binding)];
+        : [this.write(left, binding === BINDING.comparison ? BINDING.sum : binding)];
     return [...first, [`${operator} `, this.write(right, binding + 1)]];
   }
 
@@ -206,10 +234,10 @@ export class StarlarkWriter {
     return [...first, ...(rest.kind === 'choice' ? this.branches(rest, 'else ') : [['else ', this.write(rest)]])];
   }
 
-  private loop({ variable, over, item: { value, when } }: ExpressionOf<'loop'>): Code {
+  private loop(brackets: string, { variable, over, item: { when } }: ExpressionOf<'loop'>, each: () => Code): Code {
     const source = [`for ${variable} in `, this.write(over, BINDING.or)];
     return this.binding([variable], () =>
-      bracketed('[]', [phrase(this.write(value), source, ...(when ? [['if ', this.write(when, BINDING.or)]] : []))]),
+      bracketed(brackets, [phrase([each(), source, ...(when ? [['if ', this.write(when, BINDING.or)]] : [])])]),
     );
   }
 }
@@ -217,6 +245,6 @@ export class StarlarkWriter {
 /** How wide an expression is on one line, with a name of the usual length for each block. */
 export function widthOf(expression: Expression): number {
   return flat(
-    new StarlarkWriter('current', (block) => (canBeBlock(block) ? 'deployment_yaml()' : undefined)).write(expression),
+    new StarlarkWriter(CURRENT, (block) => (canBeBlock(block) ? 'deployment_yaml()' : undefined)).write(expression),
   ).length;
 }

@@ -4,6 +4,8 @@ import { literalText, type Expression, type Item } from './tree';
 const KEYWORD = /^(y|n|yes|no|on|off|true|false|null)$/i;
 const PLAIN_KEY = /^[A-Za-z][\w./-]{0,120}$/;
 const PLAIN_TEXT = /^[A-Za-z][\w./=-]*( [\w./=-]+)*$/;
+/** Also paths, flags, images and Tekton's variables. The first release put those in quotes. */
+const PLAIN_WORDS = /^(?:[A-Za-z/]|\$\(|--\w)(?:[\w./=$()-]|[ :](?=[\w./=$-]))*$/;
 const ONE_LINE = /^[\x20-\x7e]*$/;
 const BLOCK_OF_TEXT = /^[\x21-\x7e]([\x20-\x7e\n]*[\x21-\x7e])?\n?$/;
 
@@ -47,7 +49,7 @@ export function isEncoder(expression: Expression): boolean {
 }
 
 /** A constant that YAML can hold on one line with no doubt about its meaning. */
-export function asYamlScalar(expression: Expression): string | undefined {
+export function asYamlScalar(expression: Expression, plain: RegExp = PLAIN_TEXT): string | undefined {
   if (expression.kind === 'list') return expression.items.length === 0 ? '[]' : undefined;
   if (expression.kind === 'map') return expression.fields.length === 0 ? '{}' : undefined;
   if (expression.kind !== 'literal') return undefined;
@@ -55,18 +57,35 @@ export function asYamlScalar(expression: Expression): string | undefined {
   if (typeof value !== 'string') {
     return typeof value !== 'number' || Number.isSafeInteger(value) ? String(value) : undefined;
   }
-  if (PLAIN_TEXT.test(value) && !KEYWORD.test(value)) return value;
+  if (plain.test(value) && !KEYWORD.test(value)) return value;
   return ONE_LINE.test(value) ? JSON.stringify(value) : undefined;
 }
 
-const LONGEST_LIST = 72;
+const LONGEST_FLOW = 80;
 
-/** A short list of constants, on one line. */
-export function asFlowList(expression: Expression): string | undefined {
-  const isPlain = ({ value, when }: Item): boolean => !when && value.kind === 'literal' && !!asYamlScalar(value);
-  if (expression.kind !== 'list' || !expression.items.every(isPlain)) return undefined;
-  const text = `[${expression.items.map(({ value }) => JSON.stringify(value.kind === 'literal' && value.value)).join(', ')}]`;
-  return text.length <= LONGEST_LIST ? text : undefined;
+/** A scalar, or a list of them. Between brackets, some readers end a plain scalar at a colon. */
+function inFlow(expression: Expression): string | undefined {
+  if (expression.kind !== 'list') {
+    return asYamlScalar(expression, literalText(expression)?.includes(':') ? PLAIN_TEXT : PLAIN_WORDS);
+  }
+  const items = expression.items.map(({ value, when }) =>
+    when || value.kind !== 'literal' ? undefined : inFlow(value),
+  );
+  return items.includes(undefined) ? undefined : `[${items.join(', ')}]`;
+}
+
+/** A scalar, or a small list or map of constants, on the line of its key or dash. */
+export function asOneLine({ lead, value }: Member): string | undefined {
+  const members = membersOf(value);
+  if (members === undefined) return asYamlScalar(value, PLAIN_WORDS);
+  const fields = value.kind === 'map' ? members.map((field) => !field.when && inFlow(field.value)) : [];
+  // One field beside a dash is on one line as it is.
+  if (!fields.every(Boolean) || (lead === '-' && fields.length === 1)) return undefined;
+  const text =
+    value.kind === 'map'
+      ? `{${members.map((field, index) => `${field.lead} ${fields[index]}`).join(', ')}}`
+      : inFlow(value);
+  return text !== undefined && text.length <= LONGEST_FLOW ? text : undefined;
 }
 
 /** Text of several lines that YAML can hold as they are. */

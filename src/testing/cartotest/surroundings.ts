@@ -9,6 +9,7 @@ import { mapOf, textOf } from '../../manifests/unvalidated';
 import { plan, type PlannedInput } from '../../plan';
 import { mergeParams, NO_PARAMS, readParams } from '../../plan/blueprints/params';
 import { contextOf } from '../../plan/resources/context';
+import { connectionOf } from '../../plan/resources/wiring';
 
 export interface Surroundings {
   readonly context: JsonObject;
@@ -95,7 +96,7 @@ function chained(given: Given): Surroundings {
     'carto.run/template-lifecycle': resource.lifecycle,
   };
   const params = Object.fromEntries(resource.params.map(({ name, value }) => [name, value]));
-  return { context: contextOf(view, params, inputs, labels), labels };
+  return { context: contextOf(view, params, connectionOf(inputs), labels), labels };
 }
 
 export function surroundingsOf(given: Given): Surroundings {

@@ -23,6 +23,7 @@ test('no text keeps a control character but the line break', () => {
 test.each([
   ['Authorization: Bearer abc.def', 'Authorization: Bearer «secret»'],
   ['GET /x?access_token=abcdef&page=2', 'GET /x?access_token=«secret»&page=2'],
+  ['--password=… --token=…abc', '--password=… --token=«secret»'],
   ['ssh://git@git.example.com/shop/cart.git', 'ssh://git@git.example.com/shop/cart.git'],
   ['secrets "git" not found for the account', 'secrets "git" not found for the account'],
 ])('%s is shown as %s', (text, shown) => expect(safe(text)).toBe(shown));

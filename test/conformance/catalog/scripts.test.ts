@@ -3,7 +3,11 @@ import { STEPS } from '../../catalog/tasks';
 
 describe.each(STEPS)('the step $name of $resource', ({ script, securityContext, podTemplate }) => {
   test('passes shellcheck', () => {
-    const { error, stdout, status } = spawnSync('shellcheck', ['-'], { input: script, encoding: 'utf8' });
+    // The comments that excuse a hint are in the files alone, which another test holds to every hint.
+    const { error, stdout, status } = spawnSync('shellcheck', ['--severity=warning', '-'], {
+      input: script,
+      encoding: 'utf8',
+    });
     if (error) throw new Error('This test needs shellcheck on the PATH.');
     expect({ stdout, status }).toEqual({ stdout: '', status: 0 });
   });

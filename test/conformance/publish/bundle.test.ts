@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
-import { AWKWARD, published, revision, run, stamped } from './harness';
+import { AWKWARD, published, revision, run, stamped, TOOLS } from './harness';
 import { startRegistry } from './registry';
 import { bundleOrder } from '../../../src/catalog/publish/orders';
 import { bundleTask } from '../../../src/catalog/publish/tasks';
@@ -19,7 +19,7 @@ async function bundles(tls?: Certificate) {
   ];
   const programs = { crane: `#!/bin/sh\nexec '${CRANE}' "$@"\n` };
   const push = (order: object, options = {}) =>
-    run(stamped(bundleTask(), bundleOrder({ image, ...order } as never)), { objects, programs, ...options });
+    run(stamped(bundleTask(TOOLS), bundleOrder({ image, ...order } as never)), { objects, programs, ...options });
   const read = async (reference: string, file = 'app.yaml') => {
     const cwd = folderWith({ layer: registry.layerOf(reference) });
     return (await promisify(execFile)('tar', ['-xzOf', 'layer', '--', file], { cwd })).stdout;

@@ -1,4 +1,4 @@
-import { gitOps, isPush, revision, run, stamped, withoutRevisions } from './harness';
+import { gitOps, isPush, revision, run, stamped, withoutRevisions, TOOLS } from './harness';
 import { sweepOrder } from '../../../src/catalog/publish/orders';
 import { sweepTask } from '../../../src/catalog/publish/tasks';
 
@@ -11,7 +11,7 @@ async function branchCopies() {
     copy: (name: string, number = 1) =>
       ops.write({ ...revision(number, `shop/${name}`), folder: `dev/${name}`, cap }, { reallySleep: true }),
     sweep: (keep: string[]) =>
-      run(stamped(sweepTask(), sweepOrder({ ...place, folder: 'dev', prefix: 'cart--', keep })), { objects }),
+      run(stamped(sweepTask(TOOLS), sweepOrder({ ...place, folder: 'dev', prefix: 'cart--', keep })), { objects }),
   };
 }
 

@@ -2,11 +2,16 @@ import { existsSync, readFileSync, symlinkSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { Chart, Testing } from 'cdk8s';
 import { gitOrder } from '../../../src/catalog/publish/orders';
-import { SCRIPTS_INPUT, scriptsTemplate, scriptsVolume } from '../../../src/catalog/publish/stored-scripts';
+import {
+  SCRIPTS_INPUT,
+  scriptsTemplate,
+  scriptsVolume,
+  storedScripts,
+} from '../../../src/catalog/publish/stored-scripts';
 import { secretVolume } from '../../../src/catalog/publish/task-parts';
 import { gitTask } from '../../../src/catalog/publish/tasks';
 import { type Reference, SupplyChain, tekton, Template, Workload } from '../../../src/constructs';
-import { planned, planOf } from '../../catalog/publish/platform';
+import { planOf } from '../../catalog/publish/platform';
 import { folderWith } from '../../support/folders';
 import { GitHost, type HostKind } from '../../support/git-host';
 import type { Certificate } from '../../support/loopback';
@@ -14,7 +19,7 @@ import { type RunOptions, runTask } from '../../support/task-runner';
 
 /** The programs that the scripts may call. The pinned image has them all: those after `ssh` come with Ubuntu. */
 const PROGRAMS =
-  'git jq curl ssh sh awk sed grep cmp tar base64 cat cut mkdir mktemp mv od paste sha256sum sleep sort tail tr'.split(
+  'git jq curl ssh sh awk sed grep cmp tar base64 cat cp cut mkdir mktemp mv od paste sha256sum sleep sort tail tr'.split(
     ' ',
   );
 
@@ -48,8 +53,9 @@ export const accountWith = (...secrets: { metadata: { name: string } }[]) => [
   ...secrets,
 ];
 
-/** The TaskRun that a template with this Task and order stamps. */
-export function stamped(task: tekton.TektonContract<'Task', any, any>, order: Reference<string>, secretName?: string) {
+export const TOOLS = { scripts: storedScripts(['write', 'pull-request', 'webhook', 'sweep', 'bundle']) };
+
+function writerWith(task: tekton.TektonContract<'Task', any, any>, order: Reference<string>, secretName?: string) {
   const chart = new Chart(Testing.app(), 'platform');
   const volumes = 'bundle' in task.workspaces ? { bundle: { emptyDir: {} } } : { secret: secretVolume(secretName) };
   const template = new Template(chart, 'write', {
@@ -64,15 +70,21 @@ export function stamped(task: tekton.TektonContract<'Task', any, any>, order: Re
     selector: { matchLabels: { type: 'web' } },
     resources: (chain) =>
       chain
-        .add('publish-scripts', scriptsTemplate(chart, 'scripts'))
+        .add('publish-scripts', scriptsTemplate(chart, 'scripts', TOOLS.scripts))
         .add('write', template, { inputs: { scripts: 'publish-scripts' } }),
   });
   new Workload(chart, 'cart', { supplyChain, namespace: 'shop' });
-  return planOf(chart).owner('Workload/shop/cart').resource('write').stamped!;
+  return planOf(chart).owner('Workload/shop/cart');
 }
 
+/** The TaskRun that a template with this Task and order stamps. */
+export const stamped = (...given: Parameters<typeof writerWith>) => writerWith(...given).resource('write').stamped!;
+
 /** The ConfigMap that is stamped before a run. */
-export const SCRIPTS: any = planned({}).resource('publish-scripts').stamped;
+export const SCRIPTS: any = writerWith(
+  gitTask(TOOLS),
+  gitOrder({ repository: '', branch: '', folder: '', message: '' }),
+).resource('publish-scripts').stamped;
 
 /** Runs with the image's programs alone. Unless `reallySleep` is set, the seconds to sleep are only noted. */
 export async function run(taskRun: object, options: RunOptions & { reallySleep?: boolean } = {}) {
@@ -104,7 +116,7 @@ export async function gitOps(kind: HostKind = 'github', tls?: Certificate) {
   const objects = accountWith(host.secret());
   const pullRequest = { host: kind, branch: 'publish/cart', title: 'Publish cart', body: 'Please review.' };
   const write = (order: object, { secretName, ...options }: WriteOptions = {}) =>
-    run(stamped(gitTask(), gitOrder({ ...place, ...order }), secretName), { objects, ...options });
+    run(stamped(gitTask(TOOLS), gitOrder({ ...place, ...order }), secretName), { objects, ...options });
   const propose = (order: object, settings: object = {}, options?: WriteOptions) =>
     write({ ...order, pullRequest: { ...pullRequest, ...settings } }, options);
   return { host, path, place, objects, repository: host.repository(path), write, propose };

@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { gitOps, installed, published, revision, SCRIPTS } from './harness';
+import { gitOps, installed, published, revision, SCRIPTS, TOOLS } from './harness';
 import { bundleTask, gitTask, sweepTask, webhookTask } from '../../../src/catalog/publish/tasks';
+import { script } from '../../../src/catalog/scripts';
 import { folderWith } from '../../support/folders';
 import { REPO_ROOT } from '../../support/paths';
 
@@ -38,10 +39,10 @@ test('a script runs from the checkout, with no Task round it', async () => {
 
 test('a checkout with the line ends of Windows gives the same scripts', () => {
   const checkout = folderWith({ 'scripts/writer/write.sh': textOf('writer/write.sh').replaceAll('\n', '\r\n') });
+  cpSync(join(REPO_ROOT, 'src/catalog'), join(checkout, 'src/catalog'), { recursive: true });
   const loader = join(checkout, 'src/catalog/scripts.ts');
-  cpSync(join(REPO_ROOT, 'src/catalog/scripts.ts'), loader);
 
-  expect(jest.requireActual(loader).scriptsIn('writer')).toEqual({ 'write.sh': textOf('writer/write.sh') });
+  expect(jest.requireActual(loader).script('writer/write.sh')).toBe(script('writer/write.sh'));
 });
 
 test('a run does not start scripts that were edited on the cluster', async () => {
@@ -57,15 +58,19 @@ test('a run does not start scripts that were edited on the cluster', async () =>
   expect(host.requests).toEqual([]);
 });
 
-test.each(Object.entries({ git: gitTask(), webhook: webhookTask(), sweep: sweepTask(), bundle: bundleTask() }))(
-  'the Task %s has nothing pasted into a script, and runs as non-root in pinned images',
-  (_, { target }) => {
-    const { steps, stepTemplate } = (target as any).spec;
+test.each(
+  Object.entries({
+    git: gitTask(TOOLS),
+    webhook: webhookTask(TOOLS),
+    sweep: sweepTask(TOOLS),
+    bundle: bundleTask(TOOLS),
+  }),
+)('the Task %s has nothing pasted into a script, and runs as non-root in pinned images', (_, { target }) => {
+  const { steps, stepTemplate } = (target as any).spec;
 
-    for (const { image, script, command } of steps) {
-      expect(script ?? command.at(-1)).not.toMatch(/\$\((params|inputs|results|workspaces|context)[.[]|\$\$/);
-      expect(image).toMatch(/@sha256:[0-9a-f]{64}$/);
-    }
-    expect(stepTemplate.securityContext).toMatchObject({ runAsNonRoot: true, runAsUser: 65534 });
-  },
-);
+  for (const { image, script: inline, command } of steps) {
+    expect(inline ?? command.at(-1)).not.toMatch(/\$\((params|inputs|results|workspaces|context)[.[]|\$\$/);
+    expect(image).toMatch(/@sha256:[0-9a-f]{64}$/);
+  }
+  expect(stepTemplate.securityContext).toMatchObject({ runAsNonRoot: true, runAsUser: 65534 });
+});

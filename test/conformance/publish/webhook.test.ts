@@ -1,10 +1,10 @@
-import { AWKWARD, published, recordingArguments, revision, run, secret, stamped } from './harness';
+import { AWKWARD, published, recordingArguments, revision, run, secret, stamped, TOOLS } from './harness';
 import { webhookOrder } from '../../../src/catalog/publish/orders';
 import { webhookTask } from '../../../src/catalog/publish/tasks';
 import { privateCertificate, serve } from '../../support/loopback';
 
 const send = (data: object, order: object = revision(1), options = {}) =>
-  run(stamped(webhookTask(), webhookOrder(order), 'hook'), { objects: [secret('hook', data)], ...options });
+  run(stamped(webhookTask(TOOLS), webhookOrder(order), 'hook'), { objects: [secret('hook', data)], ...options });
 
 const accepting = () => serve(() => ({ status: 202 }));
 

@@ -13,6 +13,8 @@ const NUMBERED = {
   },
 };
 
+const STORED = planned({}).resource('publish-scripts').stamped!;
+
 const writerOf = (params: object) => planned(params, {}, NUMBERED).resource('publish-writer').stamped!;
 
 test("a Workload with Tanzu's params gets a commit in config/NAMESPACE/WORKLOAD", async () => {
@@ -29,7 +31,7 @@ test("a Workload with Tanzu's params gets a commit in config/NAMESPACE/WORKLOAD"
     gitops_ssh_secret: 'git',
   });
 
-  expect((await run(writer, { objects: [host.secret()] })).outcome).toBe('committed');
+  expect((await run(writer, { objects: [host.secret(), STORED] })).outcome).toBe('committed');
   expect(withoutRevisions(repository.files('live'))).toEqual({ 'config/shop/cart/app.yaml': AWKWARD });
   expect(repository.files('live')['config/shop/cart/.revision']).toContain('shop/cart 2025-03-01T10:00:00Z 41\n');
   expect(repository.git('log', '--format=%an <%ae> %s', 'live')).toBe(`Robot <robot@example.com> ${AWKWARD}\n`);
@@ -46,7 +48,7 @@ test('with the older params and a pull request, it gets one for config', async (
     gitops_pull_request_body: 'Please look.',
   });
 
-  expect((await run(writer, { objects })).outcome).toBe('proposed');
+  expect((await run(writer, { objects: [...objects, STORED] })).outcome).toBe('proposed');
   expect(host.pulls).toMatchObject([
     { head: 'publish/shop/cart', base: 'main', title: 'Ready', body: expect.stringContaining('Please look.') },
   ]);

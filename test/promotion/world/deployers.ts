@@ -22,10 +22,10 @@ const inNamespace = (namespace: string) => (object: any) => ({
   metadata: { namespace, ...object.metadata },
 });
 
-export function appliedByKapp({ spec }: any, files: Files, dataOf: (configMap: string) => Files) {
+export function appliedByKapp({ spec }: any, files: Files, dataOf: (configMap: string) => Files | undefined) {
   const { paths, pathsFrom } = spec.template[0].ytt.inline;
   const overlays = pathsFrom.map(({ configMapRef: { name, directoryPath } }: any) =>
-    under(directoryPath, dataOf(name)),
+    under(directoryPath, dataOf(name) ?? {}),
   );
   const all = { ...under('fetched', files), ...under('inline', Object.assign({}, paths, ...overlays)) };
   return objectsFrom(ytt, ['--ignore-unknown-comments', '-f', 'fetched', '-f', 'inline'], all)

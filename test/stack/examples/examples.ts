@@ -8,6 +8,15 @@ export interface Example {
   readonly owners: number;
   /** The URL of the repository that its configuration is written to. */
   readonly gitops?: string;
+  /** What was different about it in the first release. */
+  readonly released?: {
+    /** Changes one of its objects as its users had to. */
+    readonly mend?: (object: any) => void;
+    /** It stamps, builds and runs with the namespace's default account. */
+    readonly usesDefaultAccount?: true;
+    /** As its kapp Apps are not. */
+    readonly isNeverReady?: true;
+  };
   /** Pushes the first commits, each with `1` in its file `version`. It returns the Secrets and builders to apply. */
   prepare(stack: Stack): object[] | Promise<object[]>;
   /** Does what a person must, and ends when its apps run. */
@@ -26,6 +35,7 @@ export async function mergeRequest(stack: Stack, name: string, how?: 'merge' | '
 
 export const EXAMPLES: Record<string, Example> = {
   quickstart: {
+    released: { usesDefaultAccount: true },
     prepare(stack) {
       sourceOf(stack, 'cart', true).commit({ version: '1' });
       return [clusterBuilder('go')];
@@ -43,6 +53,7 @@ export const EXAMPLES: Record<string, Example> = {
   },
 
   'source-to-url': {
+    released: { isNeverReady: true },
     gitops: 'https://git.example.com/platform/config.git',
     async prepare(stack) {
       sourceOf(stack, 'storefront').commit({ version: '1' });
@@ -68,6 +79,12 @@ export const EXAMPLES: Record<string, Example> = {
   },
 
   promotion: {
+    released: {
+      // It did not pass its first environment until this was spelled as kapp-controller spells it.
+      mend({ spec }) {
+        for (const param of spec?.params ?? []) if (param.name === 'deploy_interval') param.default = '5m0s';
+      },
+    },
     gitops: 'https://github.example.com/shop/gitops.git',
     prepare(stack) {
       sourceOf(stack, 'cart', true).commit({ version: '1' });

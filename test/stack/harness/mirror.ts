@@ -23,7 +23,7 @@ export class Mirror {
     private readonly logFile: string,
   ) {}
 
-  get signal() {
+  get signal(): AbortSignal {
     return this.ending.signal;
   }
 

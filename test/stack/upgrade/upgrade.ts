@@ -15,14 +15,10 @@ const PASSING = ['Pod', 'ReplicaSet', 'TaskRun', 'PipelineRun'];
 /** Installs the release as its users had to: what it left out by hand, and everything before the Workloads. */
 async function installReleased(stack: Stack, name: string, released: string, current: string) {
   const objects: any[] = manifestsInFolder(released);
-  // A promotion did not pass its first environment until this was spelled as kapp-controller spells it.
-  for (const param of objects.flatMap(({ spec }) => spec?.params ?? [])) {
-    if (name === 'promotion' && param.name === 'deploy_interval') param.default = '5m0s';
-  }
+  const { mend, usesDefaultAccount: usesDefault } = EXAMPLES[name].released ?? {};
+  if (mend) objects.forEach(mend);
   const names = new Set(objects.map(nameOf));
   const leftOut = manifestsInFolder(current).filter((each) => ACCESS.includes(each.kind) && !names.has(nameOf(each)));
-  // Its quickstart stamps, builds and runs with the namespace's default account.
-  const usesDefault = name === 'quickstart';
   for (const { kind, subjects } of usesDefault ? (leftOut as any[]) : []) {
     if (kind === 'RoleBinding') subjects.push({ ...subjects[0], name: 'default' });
   }
@@ -60,8 +56,7 @@ export function upgradeOf(stack: Stack, name: string, checkout: string) {
   test(`examples/${name} is applied over ${RELEASE}'s, and nothing is deleted, renamed or moved`, async () => {
     await installReleased(stack, name, released, current);
     await example.arrive?.(stack);
-    // The release's own kapp Apps are never Ready.
-    if (name !== 'source-to-url') await untilAllReady(stack, example.owners);
+    if (!example.released?.isNeverReady) await untilAllReady(stack, example.owners);
     const [objectsBefore, layoutBefore] = [await identities(), layout()];
 
     await stack.apply(current);

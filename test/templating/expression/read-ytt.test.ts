@@ -1,22 +1,38 @@
 import fc from 'fast-check';
+import { contextReads } from '../../../src/templating/expression/context-reads';
+import { CURRENT } from '../../../src/templating/expression/dialect';
 import { evaluate } from '../../../src/templating/expression/evaluate';
-import { nameParts } from '../../../src/templating/expression/name-parts';
 import { readYtt } from '../../../src/templating/expression/read-ytt';
-import { constant } from '../../../src/templating/expression/tree';
-import { GENERATED_HEADER, writeProgram, writeYtt } from '../../../src/templating/expression/write-ytt';
+import { call, literal, variable, type Expression } from '../../../src/templating/expression/tree';
+import { GENERATED_HEADER, toProgram, writeProgram, writeYtt } from '../../../src/templating/expression/write-ytt';
 import { damagedTemplate, generatedBody, generatedContext, repetitiveBody } from '../../support/generated-bodies';
 
 test('what we write reads back with the same meaning', () => {
   fc.assert(
     fc.property(fc.oneof(generatedBody, repetitiveBody), generatedContext, (body, context) => {
       // As another process would have written it, which this one has to recognize.
-      const read = readYtt(writeProgram(nameParts(body), 'current'));
+      const read = readYtt(writeProgram(toProgram(body), CURRENT));
       expect(read).toBeDefined();
       const [before, after] = [evaluate(body, context), evaluate(read!, context)];
       expect(after.kind).toBe(before.kind);
       if (before.kind === 'value') expect(JSON.stringify(after)).toBe(JSON.stringify(before));
     }),
     { seed: 5, numRuns: 400 },
+  );
+});
+
+test('what we write reads the same fields, and needs the same ones', () => {
+  const readsOf = (body: Expression) =>
+    new Set(contextReads(body).map(({ keys, isNeeded }) => `${keys.join('.')} ${isNeeded}`));
+  const needed = (reads: Set<string>) => [...reads].filter((read) => read.endsWith(' true')).sort();
+  const fields = (reads: Set<string>) => new Set([...reads].map((read) => read.replace(/ \w+$/, '')));
+  fc.assert(
+    fc.property(fc.oneof(generatedBody, repetitiveBody), (body) => {
+      const [before, after] = [readsOf(body), readsOf(readYtt(writeYtt(body))!)];
+      expect(fields(after)).toEqual(fields(before));
+      expect(needed(after)).toEqual(needed(before));
+    }),
+    { seed: 9, numRuns: 400 },
   );
 });
 
@@ -29,15 +45,11 @@ test('most damaged templates are not ours, and none makes the reader throw', () 
 const NAMED = `${GENERATED_HEADER}
 #@ load("@ytt:data", "data")
 #@ load("@ytt:struct", "struct")
+#@ params = struct.decode(data.values.params)
 
-#@ values = struct.decode(data.values)
-#@ params = values["params"]
 #@ first = params.get("a")
 #@ second = first or "none"
-
-#@ def deep():
-#@   return params["b"]["c"]
-#@ end
+#@ def deep(): return params["b"]["c"]
 ---
 near: #@ second
 far: #@ deep() if first else second
@@ -48,7 +60,9 @@ test('a name means what it stands for, whoever chose it', () => {
 });
 
 test.each([
-  ['a value that can fail where nothing needs it', 'params.get("a")', 'params["a"]'],
+  ['a value that can fail where nothing needs it', /def deep\(\): return(.*)deep\(\)/s, 'deep =$1deep'],
+  ['a name that hides a key of the context', /second/g, 'params'],
+  ['a default that ytt would work out although it is not needed', 'get("a")', 'get("a", params["z"])'],
   ['a name that is used before it is given', 'params.get("a")', 'second'],
   ['a name that hides a function', /deep/g, 'len'],
   ['a name that is given twice', /second/g, 'first'],
@@ -56,6 +70,17 @@ test.each([
   ['a function that is called with an argument that it lacks', 'deep() if', 'deep(first) if'],
 ])('a template with %s is left to real ytt', (_, from, to) => {
   expect(readYtt(NAMED.replace(from, to))).toBeUndefined();
+});
+
+test('a value that can fail is worked out at the top if every stamp needs it', () => {
+  const body = readYtt(NAMED.replace('params.get("a")', 'params["a"]'));
+  expect(evaluate(body!, { params: {} })).toEqual({ kind: 'failed', stderr: 'params.a is not set' });
+});
+
+test('a helper that is called with too many arguments is left to real ytt', () => {
+  const text = writeYtt(call('text', variable('image')));
+  expect(readYtt(text)).toBeDefined();
+  expect(readYtt(text.replace('text(image)', 'text(image, image)'))).toBeUndefined();
 });
 
 test('names that double at each step are left to real ytt', () => {
@@ -66,12 +91,12 @@ test('names that double at each step are left to real ytt', () => {
 });
 
 test.each([
-  ['a changed preamble', (text: string) => text.replace('struct.decode(data.values)', '{}')],
+  ['a changed preamble', (text: string) => text.replace('struct.decode(data.values.params)', '{}')],
   ['a function that we do not know', (text: string) => `${text}extra: #@ str(1)\n`],
   ['a second document', (text: string) => `${text}---\nkind: Other\n`],
   ['no header', (text: string) => text.replace(GENERATED_HEADER, '')],
 ])('a template with %s is left to real ytt', (_, edit) => {
-  const text = writeYtt(constant({ kind: 'Thing' }));
+  const text = writeYtt({ kind: 'map', fields: [{ key: literal('size'), value: call('len', variable('params')) }] });
   expect(readYtt(text)).toBeDefined();
   expect(readYtt(edit(text))).toBeUndefined();
 });

@@ -1,10 +1,15 @@
-import { listOf } from '../../../manifests/unvalidated';
+import { mapsOf, textOf } from '../../../manifests/unvalidated';
 import { groupBy, repeatsIn } from '../../collections';
 import { INPUT_FIELDS } from '../../model/blueprint';
 import { paramsAt } from '../../model/param';
 import { below, type Spot } from '../../model/spot';
+import type { InputObject } from '../../model/written';
 import { rule } from '../../rule';
 import { quote } from '../../words';
+
+function repeatsAParam({ spec }: InputObject): boolean {
+  return repeatsIn(mapsOf(spec.params).map(({ name }) => textOf(name))).length > 0;
+}
 
 export const duplicateEntry = rule({
   id: 'duplicate-entry',
@@ -24,7 +29,7 @@ export const duplicateEntry = rule({
     for (const { params, title } of [...scene.templates, ...scene.blueprints, ...scene.resources]) {
       judge(params, 'param', () => title);
     }
-    for (const owner of scene.carto('Workload', 'Deliverable').filter(({ spec }) => listOf(spec.params).length > 1)) {
+    for (const owner of scene.carto('Workload', 'Deliverable').filter(repeatsAParam)) {
       judge(paramsAt(owner.spec, owner.at('spec')), 'param', () => owner.title);
     }
     for (const { inputs, title } of scene.resources) {

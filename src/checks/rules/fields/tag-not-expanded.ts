@@ -1,6 +1,6 @@
 import type { FieldPath } from '../../../manifests/json';
 import { type Param, paramsAt } from '../../model/param';
-import { below, eachText } from '../../model/spot';
+import { below, eachText, holdsText } from '../../model/spot';
 import { unreadable } from '../../model/written-scene';
 import { QUOTED_PATH, referenceAdvice } from '../../pasted';
 import { rule } from '../../rule';
@@ -34,7 +34,7 @@ export const tagNotExpanded = rule({
     for (const { params, title } of [...scene.templates, ...scene.blueprints, ...scene.resources]) {
       inValues(params, () => title);
     }
-    for (const owner of scene.carto('Workload', 'Deliverable')) {
+    for (const owner of scene.carto('Workload', 'Deliverable').filter(({ spec }) => holdsText(spec.params, TAG))) {
       inValues(paramsAt(owner.spec, owner.at('spec')), () => owner.title);
     }
 

@@ -28,6 +28,10 @@ const SIBLINGS = [
   ['Role', 'ClusterRole'],
 ];
 
+/** The fields that hold a kind and a name. */
+const TYPED: readonly FieldPath[] = [['roleRef']];
+const TYPED_IN_KPACK = [...['builder', 'store', 'stack', 'lifecycle'].map((field) => ['spec', field]), ...TYPED];
+
 export const unknownReference = rule({
   id: 'unknown-reference',
   severity: 'warning',
@@ -47,6 +51,8 @@ export const unknownReference = rule({
     }
   },
   planned(scene, report) {
+    // All of this compares a name with the accounts of the input.
+    if (scene.all('', 'ServiceAccount').length === 0) return;
     const accountsOf = (kind: string): Set<string> =>
       new Set(
         scene.outcome.owners.flatMap(({ plan }) =>
@@ -84,7 +90,7 @@ export const unknownReference = rule({
 function reportMissingAccounts(scene: Scene, report: Report): void {
   const homes = new Set(scene.all('', 'ServiceAccount').map(({ metadata }) => metadata.namespace));
   const seen = new Set<string>();
-  for (const { plan, owner, template } of homes.size === 0 ? [] : scene.outcome.stampings) {
+  for (const { plan, owner, template } of scene.outcome.stampings) {
     const { namespace } = owner.plan;
     const name = textOf(mapOf(plan.stamped?.spec).serviceAccountName);
     if (name === undefined || name === 'default' || containsStandIn(name) || !homes.has(namespace)) continue;
@@ -106,7 +112,7 @@ function faultOf(
 ): Pick<Complaint, 'cause' | 'fix'> | undefined {
   if (typeof name !== 'string' || name === 'default' || containsStandIn(name)) return undefined;
   const named = scene.named(group, kind).get(name);
-  const what = `names the ${kind} ${quote(name)}`;
+  const what = (): string => `names the ${kind} ${quote(name)}`;
   if (named === undefined) {
     const sibling = SIBLINGS.find((kinds) => kinds.includes(kind))?.find((other) =>
       scene
@@ -117,14 +123,14 @@ function faultOf(
     const meant = scene.nearName(group, kind, name);
     const fix = sibling ? `Did you mean the ${sibling} of that name?` : meant && `Did you mean ${quote(meant)}?`;
     return fix
-      ? { cause: `${what}, which is not in the input. That fails unless it is on the cluster.`, fix }
+      ? { cause: `${what()}, which is not in the input. That fails unless it is on the cluster.`, fix }
       : undefined;
   }
   const home = asText(named[0].metadata.namespace);
   if (typeof namespace !== 'string' || named.length > 1 || containsStandIn(namespace + home)) return undefined;
   if (scene.find(group, kind, name, namespace) || isPromotedAppAccount(named[0], scene)) return undefined;
   return {
-    cause: `${what} in namespace ${quote(namespace)}, but the input has it only in ${quote(home)}. That fails unless the cluster has it there too.`,
+    cause: `${what()} in namespace ${quote(namespace)}, but the input has it only in ${quote(home)}. That fails unless the cluster has it there too.`,
     fix: `Put the ${kind} in namespace ${quote(namespace)} too.`,
   };
 }
@@ -140,21 +146,24 @@ function referencesOf(object: Submitted, scene: Scene): Reference[] {
   const { spec, group, content } = object;
   const namespace = textOf(object.metadata.namespace);
   const references: Reference[] = [];
-  const core = (kind: string, name: unknown, within: unknown, ...path: string[]): void => {
-    if (name) references.push({ group: '', kind, name, namespace: within, path: ['spec', ...path] });
-  };
-  const typed = (...path: string[]): void => {
-    const { kind, name } = mapOf(valueAt(content, path));
-    if (name) references.push({ group, kind: asText(kind), name, namespace, path: [...path, 'name'] });
-  };
-
   // A stamped object usually has its owner's account, which is judged there.
-  if (object.origin !== 'stamp') core('ServiceAccount', spec.serviceAccountName, namespace, 'serviceAccountName');
+  if (spec.serviceAccountName && object.origin !== 'stamp') {
+    const path = ['spec', 'serviceAccountName'];
+    references.push({ group: '', kind: 'ServiceAccount', name: spec.serviceAccountName, namespace, path });
+  }
   const account = mapOf(spec.serviceAccountRef);
-  core('ServiceAccount', account.name, account.namespace, 'serviceAccountRef', 'name');
-  core('Secret', mapOf(spec.secretRef).name, namespace, 'secretRef', 'name');
-  if (group === 'kpack.io') for (const field of ['builder', 'store', 'stack', 'lifecycle']) typed('spec', field);
-  if (content.roleRef) typed('roleRef');
+  if (account.name) {
+    const path = ['spec', 'serviceAccountRef', 'name'];
+    references.push({ group: '', kind: 'ServiceAccount', name: account.name, namespace: account.namespace, path });
+  }
+  const secret = mapOf(spec.secretRef).name;
+  if (secret) {
+    references.push({ group: '', kind: 'Secret', name: secret, namespace, path: ['spec', 'secretRef', 'name'] });
+  }
+  for (const field of group === 'kpack.io' ? TYPED_IN_KPACK : TYPED) {
+    const { kind, name } = mapOf(valueAt(content, field));
+    if (name) references.push({ group, kind: asText(kind), name, namespace, path: field.concat('name') });
+  }
   for (const call of partsOf(object, scene).calls) {
     const reference = referenceOf(call);
     if (reference) references.push({ namespace, ...reference, group, path: [...call.path, ...reference.field] });

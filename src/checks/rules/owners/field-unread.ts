@@ -1,5 +1,5 @@
 import { asText, isSet, mapOf } from '../../../manifests/unvalidated';
-import { entryOf, groupBy } from '../../collections';
+import { entryOf } from '../../collections';
 import { type Blueprint, requirementsOf } from '../../model/blueprint';
 import { valueAt } from '../../model/spot';
 import { OWNER_ROOTS } from '../../model/stamp';
@@ -48,24 +48,34 @@ export const fieldUnread = rule({
   severity: 'warning',
   summary: 'An owner sets a field, such as `env` or `source.subPath`, that none of its templates reads.',
   planned(scene, report) {
-    const unread = new Map<string, string[][]>();
-    for (const [owner, stampings] of groupBy(scene.outcome.stampings, (stamping) => stamping.owner)) {
+    const unread = new Map<Blueprint, Map<string, string[][]>>();
+    for (const owner of scene.outcome.owners) {
       const { plan } = owner;
-      if (plan.kind === 'Runnable' || plan.stampedBy || plan.state !== 'done') continue;
+      if (plan.stampedBy || plan.state !== 'done') continue;
       const blueprint = scene.blueprintOf(plan.blueprint?.manifest);
-      const templates = stampings.map(({ template }) => template);
+      const templates = scene.outcome
+        .resourcesOf(owner)
+        .map(({ template }) => scene.templateOf(template))
+        .filter(isSet);
       const isWhole = templates.length === plan.resources.filter(({ passThrough }) => !passThrough).length;
-      if (blueprint === undefined || !isWhole) continue;
-      const fields = entryOf(unread, [blueprint.title, ...templates.map(({ title }) => title)].join(), () =>
-        templates.every((template) => scene.isLegible(template)) ? unreadBy(templates, blueprint) : [],
+      if (blueprint === undefined || templates.length === 0 || !isWhole) continue;
+      // Only options make one owner's templates differ from another's.
+      const choices = plan.resources.some(({ options }) => options)
+        ? plan.resources.map(({ templateName }) => templateName).join()
+        : '';
+      const fields = entryOf(
+        entryOf(unread, blueprint, () => new Map()),
+        choices,
+        () => (templates.every((template) => scene.isLegible(template)) ? unreadBy(templates, blueprint) : []),
       );
       const set = fields.filter((field) => {
         const value = valueAt(plan.manifest, field);
+        if (!isSet(value)) return false;
         const isEmpty =
           typeof value === 'object' && !Array.isArray(value)
             ? Object.keys(mapOf(value)).length === 0
             : String(value) === '';
-        return isSet(value) && !isEmpty && !(field.at(-1) === 'branch' && DEFAULT_BRANCHES.includes(asText(value)));
+        return !isEmpty && !(field.at(-1) === 'branch' && DEFAULT_BRANCHES.includes(asText(value)));
       });
       if (set.length === 0) continue;
       const names = series(set.map((field) => field.join('.')));

@@ -13,7 +13,8 @@ export const nameCollision = rule({
   severity: 'error',
   summary: 'Two owners or two resources stamp the same object, or would as soon as there are two.',
   planned(scene, report) {
-    const first = new Map<string, Stamping>();
+    /** By group, kind and namespace, and then by name. */
+    const first = new Map<string, Map<string, Stamping>>();
     for (const stamping of scene.outcome.stampings) {
       const { plan, template, owner } = stamping;
       const { name, namespace } = plan.stamped?.metadata ?? {};
@@ -22,13 +23,18 @@ export const nameCollision = rule({
         typeof namespace !== 'string' ||
         template.createsRuns ||
         typeof name !== 'string' ||
-        containsStandIn(name + namespace)
+        containsStandIn(name) ||
+        containsStandIn(namespace)
       ) {
         continue;
       }
       const { apiVersion, kind } = plan.stamped;
-      const key = `${apiGroupOf(asText(apiVersion))}/${asText(kind)}/${namespace}/${name}`;
-      const earlier = entryOf(first, key, () => stamping);
+      const home = `${apiGroupOf(asText(apiVersion))}/${asText(kind)}/${namespace}`;
+      const earlier = entryOf(
+        entryOf(first, home, () => new Map()),
+        name,
+        () => stamping,
+      );
       const { observed } = plan;
       if (
         earlier === stamping &&

@@ -5,7 +5,7 @@ export const notEvaluated = rule({
   severity: 'info',
   summary: 'A ytt template could not be run for its owners, so only its text was checked.',
   planned({ outcome }, report) {
-    for (const { plan, template } of outcome.stampings) {
+    for (const { plan, template } of outcome.troubled) {
       const { problem } = plan;
       if (template.ytt === undefined || problem?.kind !== 'not-evaluated' || problem.follows !== undefined) continue;
       report({

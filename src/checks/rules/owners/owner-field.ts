@@ -15,7 +15,7 @@ export const ownerField = rule({
   summary: 'A template reads a field that one of its owners does not set.',
   compileError: 'partly: fields that a template `needs`',
   planned(scene, report) {
-    for (const stamping of scene.outcome.stampings) {
+    for (const stamping of scene.outcome.troubled) {
       const { template, owner, plan } = stamping;
       if (plan.stamped !== undefined) continue;
       const lacking = unsetReads(stamping).filter(({ read }) => !scene.faults.at(template.atRead(read)));

@@ -12,8 +12,9 @@ export const paramFixed = rule({
   planned(scene, report) {
     for (const owner of scene.outcome.owners) {
       const { resources } = owner.plan;
+      if (!resources.some(({ params }) => params.some((param) => param.ignored))) continue;
       const ignored = resources.flatMap(({ params }) => params.filter((param) => param.ignored));
-      for (const [name, [first]] of ignored.length === 0 ? [] : groupBy(ignored, (param) => param.name)) {
+      for (const [name, [first]] of groupBy(ignored, (param) => param.name)) {
         const readers = resources.filter(({ template, passThrough }) => {
           const written = scene.templateOf(template);
           return passThrough === undefined && (!scene.isLegible(written) || readsAny(written.reads, 'params', name));

@@ -15,7 +15,7 @@ export const stampFailed = rule({
   summary:
     'Stamping fails for another reason: ytt stops, a tag has several results or none, or a selector cannot be evaluated.',
   planned(scene, report) {
-    for (const stamping of scene.outcome.stampings) {
+    for (const stamping of scene.outcome.troubled) {
       const { plan, template, owner } = stamping;
       const { problem } = plan;
       if (problem === undefined || problem.follows !== undefined || !scene.isLegible(template)) continue;

@@ -35,7 +35,7 @@ export const deploymentCompletion = rule({
     }
   },
   planned({ outcome, faults }, report) {
-    for (const { plan, template, owner } of outcome.stampings) {
+    for (const { plan, template, owner } of outcome.troubled) {
       if (plan.problem?.kind !== 'deployment-incomplete' || plan.observed || faults.touch(template.at())) continue;
       const at = template.at(isSet(template.spec.observedMatches) ? 'observedMatches' : 'observedCompletion');
       report({

@@ -37,7 +37,7 @@ export const outputPath = rule({
     }
   },
   planned({ outcome }, report) {
-    for (const { plan, template, owner } of outcome.stampings) {
+    for (const { plan, template, owner } of outcome.troubled) {
       const { problem } = plan;
       // An object from a cluster may just not be there yet, and a stamped Runnable has findings of its own.
       if (problem?.kind !== 'output-missing' || plan.observed || problem.follows || ('child' in plan && plan.child)) {

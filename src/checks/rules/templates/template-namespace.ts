@@ -27,7 +27,7 @@ export const templateNamespace = rule({
     }
   },
   planned({ outcome }, report) {
-    for (const stamping of outcome.stampings) {
+    for (const stamping of outcome.troubled) {
       const { plan, template, owner } = stamping;
       if (plan.problem?.kind !== 'other-namespace') continue;
       report({

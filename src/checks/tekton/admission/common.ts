@@ -7,13 +7,19 @@ import { timeoutOf } from '../values';
 
 export const lowerCase = (text: string): string => text.toLowerCase();
 
+/** A reference that a resolver looks up is a beta feature, for a custom task too. */
+export function judgeResolving(admission: Admission, reference: Field): void {
+  const resolving = [reference.get('resolver'), reference.get('params')].find(({ isFilled }) => isFilled);
+  if (resolving) admission.needs('beta', resolving);
+}
+
 export function judgeReference(admission: Admission, reference: Field): void {
   if (!reference.isGiven || reference.get('bundle').isGiven) return;
   const { structure, settings } = admission;
   const [name, resolver, params] = ['name', 'resolver', 'params'].map((key) => reference.get(key));
   const isUrl = /[\w-]+:\//.test(name.text);
   const hasResolver = !resolver.isMissing || (name.isMissing && settings.resolver !== undefined);
-  admission.needs('beta', resolver.isGiven ? resolver : params);
+  judgeResolving(admission, reference);
   structure.atMostOne(reference, ['name', 'params']);
   structure.unique(params.each('name'), lowerCase);
   if (isUrl) admission.needs('conciseResolvers', name, 'is a URL');

@@ -1,4 +1,4 @@
-import { judgeOnError, judgeReference, judgeWhen, TASK_ARTIFACT } from './common';
+import { judgeOnError, judgeReference, judgeResolving, judgeWhen, TASK_ARTIFACT } from './common';
 import type { Admission } from './context';
 import { judgeEnums, judgeParamTypes } from './declarations';
 import { judgeParamsInSteps, judgeTaskSpec } from './task';
@@ -84,8 +84,7 @@ function judgePipelineTask(admission: Admission, task: Field): void {
   for (const target of [pipelineRef, pipelineSpec]) admission.needs('alpha', target);
   if (isCustom(taskRef)) {
     judgeCustomTask(admission, taskRef);
-    const resolving = [taskRef.get('resolver'), taskRef.get('params')].find(({ isFilled }) => isFilled);
-    if (resolving) admission.needs('beta', resolving);
+    judgeResolving(admission, taskRef);
   } else {
     judgeReference(admission, taskRef);
   }

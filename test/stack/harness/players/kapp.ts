@@ -47,7 +47,7 @@ const matches = ({ resourceMatchers }: any, { apiVersion, kind }: any) =>
 
 function rebased(object: any, existing: any, rules: any[]) {
   const copy = structuredClone(object);
-  for (const { path } of rules.filter((rule) => matches(rule, object))) {
+  for (const path of rules.filter((rule) => matches(rule, object)).flatMap((rule) => rule.paths ?? [rule.path])) {
     const parentIn = (root: any) => path.slice(0, -1).reduce((parent: any, step: string) => parent?.[step], root);
     if (parentIn(copy)) parentIn(copy)[path.at(-1)] ??= parentIn(existing)?.[path.at(-1)];
   }
