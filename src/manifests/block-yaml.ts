@@ -49,7 +49,7 @@ function shortValue(value: Json | undefined): string | undefined {
 }
 
 /** A list or a map of short values in brackets, if that fits. The fields of the object and of its spec keep their own lines. */
-function inOneLine(value: JsonObject | readonly Json[], indent: string): string | undefined {
+function inBrackets(value: JsonObject | readonly Json[], indent: string): string | undefined {
   const isList = Array.isArray(value);
   const members = Object.entries(value).map(([key, member]) => {
     const text = shortValue(member);
@@ -81,7 +81,7 @@ export function blockYaml(value: Json, indent: string, style: Style): string | u
   if (typeof value === 'number') return isWhole(value) ? String(value) : style.scalar(value, indent);
   if (value === null || typeof value === 'boolean') return String(value);
   if (!Array.isArray(value) && Object.getPrototypeOf(value) !== Object.prototype) return undefined;
-  const line = style.isCompact ? inOneLine(value, indent) : undefined;
+  const line = style.isCompact ? inBrackets(value, indent) : undefined;
   if (line !== undefined) return line;
   if (isJsonObject(value)) return writeMap(value, indent, style);
   const items = value.map((item: Json) => blockYaml(item, `${indent}  `, style));

@@ -48,10 +48,15 @@ const PUBLIC_PARAMS = { ignore_above: param.string() };
 const PARAMS = { ...PUBLIC_PARAMS, ...STAMPED_SECRET_PARAMS };
 
 /** A simple template cannot leave a field out, so there is one with a Secret and one without. */
-function simpleFetch(scope: Construct, model: Model, target?: Target): TemplateContract {
-  return new ConfigTemplate(scope, target ? 'fetch' : 'fetch-public', {
-    name: target ? `${deliveryName(model, target)}.fetch` : `${model.name}.fetch-public`,
-    params: target ? PARAMS : (PUBLIC_PARAMS as typeof PARAMS),
+function simpleFetch(
+  scope: Construct,
+  model: Model,
+  { prefix, hasSecret }: { prefix: string; hasSecret: boolean },
+): TemplateContract {
+  const id = hasSecret ? 'fetch' : 'fetch-public';
+  return new ConfigTemplate(scope, id, {
+    name: `${prefix}.${id}`,
+    params: hasSecret ? PARAMS : (PUBLIC_PARAMS as typeof PARAMS),
     needs: ['source.git.ref.branch', 'source.subPath'],
     template: ({ deliverable, params }) => {
       const { git, subPath } = deliverable.spec.source;
@@ -62,7 +67,7 @@ function simpleFetch(scope: Construct, model: Model, target?: Target): TemplateC
           ref: git.ref,
           interval: model.pollInterval || String(INTERVAL_PARAMS.source_interval.defaultValue),
           ignore: allBut(params.ignore_above, subPath),
-          secretRef: target && { name: params.gitops_ssh_secret },
+          secretRef: hasSecret ? { name: params.gitops_ssh_secret } : undefined,
         },
       });
     },
@@ -73,7 +78,7 @@ function simpleFetch(scope: Construct, model: Model, target?: Target): TemplateC
 /** Gives the template with no Secret, which the targets on the chain's cluster share. It is made when one asks. */
 export function publicFetchOf(scope: Construct, model: Model): () => TemplateContract {
   let shared: TemplateContract | undefined;
-  return () => (shared ??= simpleFetch(scope, model));
+  return () => (shared ??= simpleFetch(scope, model, { prefix: model.name, hasSecret: false }));
 }
 
 export function addFetch(
@@ -88,7 +93,8 @@ export function addFetch(
     template,
     selector: { matchFields: [{ key: SECRET_FIELD, operator, values: [''] }] },
   });
-  return steps.choose('fetch', [option(simpleFetch(scope, model, target), 'NotIn'), option(publicFetch(), 'In')], {
+  const privateFetch = simpleFetch(scope, model, { prefix: deliveryName(model, target), hasSecret: true });
+  return steps.choose('fetch', [option(privateFetch, 'NotIn'), option(publicFetch(), 'In')], {
     params: { ignore_above: fixed(rulesAbove(target.environment)) },
   });
 }

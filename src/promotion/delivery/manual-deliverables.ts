@@ -8,10 +8,12 @@ import { allTargets, isStampedByChain, type Model } from '../model';
 
 /** Adds that delivery to each target for which the app has such a Deliverable by now. */
 export function serveManualDeliverables(promotion: Construct, model: Model, shared: SharedTemplates): void {
+  const targets = allTargets(model).filter(isStampedByChain);
+  if (targets.length === 0) return;
   const deliverables = promotion.node.root.node
     .findAll()
     .filter((each): each is ApiObject => ApiObject.isApiObject(each) && each.kind === 'Deliverable');
-  for (const stamped of allTargets(model).filter(isStampedByChain)) {
+  for (const stamped of targets) {
     const target = { ...stamped, isManual: true } as const;
     const [id, labels] = [deliveryName(model, target), Object.entries(deliverySelector(model, target))];
     const isSelected = ({ metadata }: ApiObject): boolean =>

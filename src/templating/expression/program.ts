@@ -23,7 +23,9 @@ export function partsAlwaysUsed({ definitions, body }: Program): Set<string> {
   const visit = (expression: Expression): void => {
     if (expression.kind !== 'variable') return sureChildrenOf(expression).forEach(visit);
     const meaning = definitions.get(expression.name);
-    if (meaning !== undefined && used.size < used.add(expression.name).size) visit(meaning);
+    if (meaning === undefined || used.has(expression.name)) return;
+    used.add(expression.name);
+    visit(meaning);
   };
   visit(body);
   return used;
@@ -31,14 +33,13 @@ export function partsAlwaysUsed({ definitions, body }: Program): Set<string> {
 
 /** The variables that stand in one place only. */
 export function variablesUsedOnce({ definitions, body }: Program): Set<string> {
-  const [seen, once] = [new Set<string>(), new Set<string>()];
+  const uses = new Map<string, number>();
   const visit = (expression: Expression): void => {
-    if (expression.kind !== 'variable') childrenOf(expression).forEach(visit);
-    else if (seen.size < seen.add(expression.name).size) once.add(expression.name);
-    else once.delete(expression.name);
+    if (expression.kind !== 'variable') return childrenOf(expression).forEach(visit);
+    uses.set(expression.name, (uses.get(expression.name) ?? 0) + 1);
   };
   [...definitions.values(), body].forEach(visit);
-  return once;
+  return new Set([...uses.keys()].filter((name) => uses.get(name) === 1));
 }
 
 const KEYWORDS = [

@@ -56,7 +56,8 @@ function readProgram(text: string, dialect: Dialect): Program {
     const [, signature, spelling = signature] = (DEFINITION.exec(line) ?? []) as (string | undefined)[];
     if (spelling === undefined) continue;
     const name = nameIn(spelling);
-    if (taken.size === taken.add(name).size) throw new ForeignYtt();
+    if (taken.has(name)) throw new ForeignYtt();
+    taken.add(name);
     // The preamble, which writing the program again vouches for.
     if (BINDING.test(line) || !isFreeName(name)) continue;
     if (!parametersIn(spelling).every(isLoopVariable)) throw new ForeignYtt();
