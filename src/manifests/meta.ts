@@ -25,8 +25,11 @@ export type ObjectMeta = {
 
 /** A Kubernetes object of any kind, as plain data. */
 export type Manifest = {
+  /** The API group and its version, such as `carto.run/v1alpha1`. */
   readonly apiVersion: string;
+  /** Such as `Workload`. */
   readonly kind: string;
+  /** Its name, namespace, labels and annotations. */
   readonly metadata: ObjectMeta;
   readonly [field: string]: Json | undefined;
 };

@@ -4,7 +4,10 @@ import type { Manifest } from '../manifests/meta';
 import { plan, type Plan, type PlanOptions, type ResourcePlan, type RunnablePlan } from '../plan';
 
 /** The status that another controller has written on one stamped object. */
-export type GivenStatus = { readonly status: JsonObject } & (
+export type GivenStatus = {
+  /** The object's whole `status`. */
+  readonly status: JsonObject;
+} & (
   | {
       /** `NAME`, `NAMESPACE/NAME` or `KIND/NAMESPACE/NAME`. */
       readonly owner: string;

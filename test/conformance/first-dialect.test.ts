@@ -1,6 +1,4 @@
 // The first release's ytt is on users' clusters. Every text here is written by that release itself.
-import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import fc from 'fast-check';
@@ -11,28 +9,18 @@ import { readPaths } from '../../src/reader';
 import { evaluate, readYtt } from '../../src/templating';
 import { childrenOf, type Expression } from '../../src/templating/expression/tree';
 import { generatedBody, generatedContext } from '../support/generated-bodies';
-import { releasedCheckout } from '../support/released';
+import { examplesOf, releasedCheckout, synthesizeReleased } from '../support/released';
 
 const checkout = releasedCheckout();
 const released = (path: string) => createRequire(join(checkout, 'lib', 'index.js'))(path);
-const examples = readdirSync(join(checkout, 'examples')).filter((name) =>
-  existsSync(join(checkout, 'examples', name, 'cdk8s.yaml')),
-);
-
-function synthesized(example: string) {
-  const cwd = join(checkout, 'examples', example);
-  const env = { ...process.env, CDK8S_OUTDIR: 'dist' };
-  execFileSync(join(checkout, 'node_modules', '.bin', 'tsx'), ['main.ts'], { cwd, env, stdio: 'pipe' });
-  return readPaths([join(cwd, 'dist')]).objects;
-}
 
 const stampsBy = (planner: typeof plan, manifests: Manifest[]) =>
   planner(manifests).owners.flatMap(({ resources }) => resources.map(({ stamped }) => stamped));
 
-test.each(examples)(
+test.each(examplesOf(checkout))(
   'its examples/%s is planned as it planned it, and imported',
   (example) => {
-    const objects = synthesized(example);
+    const { objects } = readPaths([synthesizeReleased(checkout, example)]);
     const manifests = objects.map(({ manifest }) => manifest);
     const texts = manifests.flatMap(({ spec }: any) => spec?.ytt ?? []);
     expect(texts.filter((text) => readYtt(text) === undefined)).toEqual([]);

@@ -77,8 +77,14 @@ export interface InputUse {
 }
 
 /** A template's inputs, as a union with one member for each. */
-export type InputsOf<I> = { [K in keyof I & string]: { readonly name: K; readonly kind: I[K] & InputKind } }[keyof I &
-  string];
+export type InputsOf<I> = {
+  [K in keyof I & string]: {
+    /** What the template's body calls it. */
+    readonly name: K;
+    /** The kind of output that it takes. */
+    readonly kind: I[K] & InputKind;
+  };
+}[keyof I & string];
 
 /** The resources that are named for a resource's inputs. */
 export type Wires = { readonly [input: string]: string };

@@ -5,6 +5,7 @@ import type { Body, GeneratedMetadata, NamedMetadata } from '../templates/body';
 
 /** An object as the cluster holds it, for output paths and health rules. */
 export type OnCluster<Fields, Status> = Fields & {
+  /** With what the API server fills in. */
   readonly metadata: {
     readonly name: string;
     readonly namespace: string;
@@ -12,6 +13,7 @@ export type OnCluster<Fields, Status> = Fields & {
     readonly labels?: TextMap;
     readonly annotations?: TextMap;
   };
+  /** What its controller has written. */
   readonly status: Status;
 };
 

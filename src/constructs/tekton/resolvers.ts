@@ -2,6 +2,7 @@ import type { TektonContract, TektonKind } from './contract';
 
 /** A file in a Git repository, which is cloned from `url`, or read through the API of its host. */
 export type GitResolver = {
+  /** Tekton's name for the resolver, which decides what else to give. */
   readonly resolver: 'git';
   /** The path of the file. */
   readonly pathInRepo: string;

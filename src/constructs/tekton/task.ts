@@ -92,8 +92,21 @@ export interface TaskDefinition<
 }
 
 /** A task that another controller runs: by the name of its object, or with its `spec` inline. */
-export type CustomTask = { readonly apiVersion: string; readonly kind: string } & (
-  { readonly name?: string; readonly spec?: undefined } | { readonly spec: JsonObject }
+export type CustomTask = {
+  /** The group and version that its controller serves. */
+  readonly apiVersion: string;
+  /** The kind that its controller serves. */
+  readonly kind: string;
+} & (
+  | {
+      /** The object of that kind, in the run's namespace. */
+      readonly name?: string;
+      readonly spec?: undefined;
+    }
+  | {
+      /** What that object's `spec` would hold. */
+      readonly spec: JsonObject;
+    }
 );
 
 function inlineTask<
