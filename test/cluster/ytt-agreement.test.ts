@@ -52,6 +52,19 @@ test("YAML's merge key is encoded as real ytt encodes it", () => {
   expect(expectAgreement(body, writeYtt(body), {})).toBe('value');
 });
 
+test.each([
+  ['-0.0', 'not-evaluated'],
+  ['9007199254740991', 'value'],
+  ['9007199254740992', 'not-evaluated'],
+  ['1e16', 'not-evaluated'],
+  ['1e21', 'value'],
+])('the number %s is written as real ytt writes it, or left to it', (text, expected) => {
+  const { params } = createContext({}, { text: param.string(), number: param.json() }, false) as any;
+  const numbers = [params.number, text === '-0.0' ? fn.fromYaml(params.text) : fn.fromJson(params.text)];
+  const body = toExpression({ text: fn.toYaml(numbers) });
+  expect(expectAgreement(body, writeYtt(body), { params: { text, number: JSON.parse(text) } })).toBe(expected);
+});
+
 describe('folding and idioms keep the meaning of', () => {
   const f = fn as any;
   const { params } = createContext({}, { given: param.json() }, false) as any;

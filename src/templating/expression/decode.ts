@@ -48,7 +48,7 @@ function valueOfNode(node: unknown): Value {
   }
   const { value, source = '', type } = node;
   if (value === null || typeof value === 'boolean') return value;
-  if (typeof value === 'number' && PLAIN_NUMBER.test(source)) return value;
+  if (typeof value === 'number' && PLAIN_NUMBER.test(source) && !Object.is(value, -0)) return value;
   // Go writes a word in double quotes exactly when it would read it as something else.
   return typeof value === 'string' && (type !== 'PLAIN' || !goYaml(value).startsWith('"')) ? value : doubtful();
 }

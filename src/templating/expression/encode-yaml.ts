@@ -22,6 +22,13 @@ function writeText(text: string, indent: string): string {
   return `|${/^[ \n]/.test(text) ? '2' : ''}${chomping}\n${lines}`;
 }
 
+function writeNumber(value: number): string {
+  if (Number.isSafeInteger(value)) return String(value);
+  // ytt writes one that fits 64 bits as an integer or as a float, by where it came from.
+  if (Number.isInteger(value) && Math.abs(value) <= 2 ** 64) throw new BeyondUs('it encodes a huge whole number');
+  return goFloat(value);
+}
+
 const hasMembers = (value: Value): boolean => (isList(value) ? value.length > 0 : isDict(value) && value.size > 0);
 
 function writeField(key: string, value: Value, indent: string): string {
@@ -37,7 +44,7 @@ function writeField(key: string, value: Value, indent: string): string {
 /** Writes a value whose first line is already at `indent`. */
 function write(value: Value, indent: string): string {
   if (typeof value === 'string') return writeText(value, indent || '  ');
-  if (typeof value === 'number') return Number.isSafeInteger(value) ? String(value) : goFloat(value);
+  if (typeof value === 'number') return writeNumber(value);
   if (isList(value)) return value.map((item) => `- ${write(item, `${indent}  `)}`).join(`\n${indent}`) || '[]';
   if (isDict(value)) {
     return [...value].map(([key, field]) => writeField(key, field, indent)).join(`\n${indent}`) || '{}';
