@@ -41,19 +41,23 @@ export interface Style {
   readonly isCompact?: boolean;
 }
 
-/** Inside brackets, readers disagree on a colon. */
-function shortValue(value: Json | undefined): string | undefined {
+const TAGGED = /^\$\([\w./$()-]*$/;
+const FILTERED_PATH = /^[\w.]+\[\?\([\w@.="]+\)\][\w.]*$/;
+
+/** A name, a tag or a path. Inside brackets, readers disagree on a colon. */
+function shortScalar(value: Json | undefined): string | undefined {
   if (typeof value !== 'string') return typeof value === 'boolean' || isWhole(value) ? String(value) : undefined;
-  if (!/^[\w./-]*$/.test(value)) return undefined;
-  return isWord(value) ? value : `"${value}"`;
+  if (/^[\w./-]*$/.test(value)) return isWord(value) ? value : `"${value}"`;
+  return TAGGED.test(value) ? value : FILTERED_PATH.test(value) ? `'${value}'` : undefined;
 }
 
 /** A list or a map of short values in brackets, if that fits. The fields of the object and of its spec keep their own lines. */
 function inBrackets(value: JsonObject | readonly Json[], indent: string): string | undefined {
   const isList = Array.isArray(value);
   const members = Object.entries(value).map(([key, member]) => {
-    const text = shortValue(member);
-    return isList ? text : text && shortValue(key) === key ? `${key}: ${text}` : undefined;
+    if (isList) return shortScalar(member);
+    const text = Array.isArray(member) ? inBrackets(member, indent) : shortScalar(member);
+    return text && shortScalar(key) === key ? `${key}: ${text}` : undefined;
   });
   if (members.includes(undefined) || (!isList && indent.length < 4)) return undefined;
   const line = isList ? `[${members.join(', ')}]` : `{${members.join(', ')}}`;

@@ -31,7 +31,9 @@ test('real kubectl reads back every value that a synth writes', () => {
 });
 
 test('and every value in the compact layout, whose short lists and maps are in brackets', () => {
-  const pieces = fc.constantFrom(...'a e n y on No null 0 1 0x 0o _ - . / : , = @ + <<'.split(' '));
+  const pieces = fc.constantFrom(
+    ...'a e n y on No null 0 1 0x 0o _ - . / : , = @ + << $( )$ $(a)$ a[?(@.b=="c")] \''.split(' '),
+  );
   const short = fc.array(pieces, { maxLength: 3 }).map((parts) => parts.join(''));
   const values = fc.sample(fc.oneof(jsonOf(short), awkwardJson), { seed: 4, numRuns: 2000 });
   const specs = values.map((value) => ({ params: [{ name: 'a', default: value }], template: { list: [value] } }));

@@ -116,14 +116,24 @@ describe('the compact layout', () => {
   const written = (fields: object) => Yaml.stringify(guardAgainstMisreading({ kind: 'Role', ...fields }, true));
 
   test('has a few short values on one line, and its lists right under their keys', () => {
-    const rules = [{ apiGroups: [''], verbs: ['get', 'list'], ref: { name: 'a', port: 80 }, tags: ['$(a)$', 'b'] }];
+    const rules = [{ apiGroups: [''], verbs: ['get', 'list'], ref: { name: 'a', port: 80 }, tags: ['a $(b)$', 'c'] }];
     expect(written({ metadata: { name: 'a' }, rules })).toBe(
-      'kind: Role\nmetadata:\n  name: a\nrules:\n- apiGroups: [""]\n  verbs: [get, list]\n  ref: {name: a, port: 80}\n  tags:\n  - $(a)$\n  - b\n',
+      'kind: Role\nmetadata:\n  name: a\nrules:\n- apiGroups: [""]\n  verbs: [get, list]\n  ref: {name: a, port: 80}\n  tags:\n  - a $(b)$\n  - c\n',
+    );
+  });
+
+  test('has a tag, a path and a list of values on the line of their map', () => {
+    const spec = { env: [{ name: 'A', value: '$(params.a)$' }], match: [{ key: 'a[?(@.b=="c")].d', values: [''] }] };
+    expect(written({ spec })).toContain(
+      `  env:\n  - {name: A, value: $(params.a)$}\n  match:\n  - {key: 'a[?(@.b=="c")].d', values: [""]}\n`,
     );
   });
 
   test('reads back as it was written', () => {
-    const short = fc.constantFrom('', 'a', 'no', 'On', '1', '1e3', '0o14', '-', '.', 'a:b', 'a,b', 'a\nb\n', 'null');
+    const short = fc.constantFrom(
+      ...['', 'a', 'no', 'On', '1', '1e3', '0o14', '-', '.', 'a:b', 'a,b', 'a\nb\n', 'null'],
+      ...['$(a)$', '$(a)$\n', '$(a[0])$', '$(a)$,b', 'a[?(@.b=="c")]', "a[?(@.b=='c')]"],
+    );
     fc.assert(
       fc.property(fc.oneof(jsonOf(short), awkwardJson), (value) => {
         const fields = { value, spec: { list: [value, { value }] } };
