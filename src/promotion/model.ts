@@ -67,10 +67,18 @@ export interface Model extends Settings {
   readonly scripts: StoredScripts;
 }
 
+/** The other targets that must pass a revision too, before it goes on from this one. */
+export function peersOf(target: Target, { after, waitFor }: Environment): string[] {
+  const awaited = waitFor === 'all' ? after : [target.environment];
+  return awaited.flatMap(({ targets }) => targets.map(({ id }) => id).filter((id) => id !== target.id));
+}
+
 /** How an environment is written, by whom, and whether its old copies are removed. */
-function jobsFor({ strategy, after, refs }: Environment): WriterJob[] {
-  if (after.length > 0) return [strategy, 'promote'];
-  return refs?.copies?.length ? [strategy, 'write', 'sweep'] : [strategy, 'write'];
+function jobsFor(environment: Environment): WriterJob[] {
+  const { strategy, after, refs } = environment;
+  if (after.length === 0) return refs?.copies?.length ? [strategy, 'write', 'sweep'] : [strategy, 'write'];
+  const hasPeers = after.some(({ targets }) => targets.some((target) => peersOf(target, environment).length > 0));
+  return hasPeers ? [strategy, 'promote', 'await-peers'] : [strategy, 'promote'];
 }
 
 function targetsOf(environment: Environment, { props, overlays }: Declared, promotion: string): Target[] {

@@ -3,13 +3,33 @@ import { planned, platform } from './platform';
 import { Deliverable, plan } from 'cdk8s-cartographer';
 
 describe('the stored scripts', () => {
-  const OPTIONAL = ['promote.sh', 'pull-request.sh', 'sweep.sh', 'to-git.sh', 'to-webhook.sh'];
+  const OPTIONAL = ['await-peers.sh', 'promote.sh', 'pull-request.sh', 'sweep.sh', 'to-git.sh', 'to-webhook.sh'];
   const WEBHOOK = { strategy: 'webhook', webhook: { secret: 'hook' } };
 
   test.each<[string[], (list: any) => unknown]>([
     [['to-git.sh'], (list) => list.add('dev')],
     [['to-webhook.sh'], (list) => list.add('dev', WEBHOOK)],
     [['promote.sh', 'to-git.sh', 'to-webhook.sh'], (list) => list.add('dev').add('prod', WEBHOOK)],
+    [
+      ['await-peers.sh', 'promote.sh', 'to-git.sh'],
+      (list) => list.add('dev', { targets: { eu: {}, us: {} } }).add('prod'),
+    ],
+    [
+      ['await-peers.sh', 'promote.sh', 'to-git.sh'],
+      (list) =>
+        list
+          .add('dev')
+          .add('qa', { after: [] })
+          .add('prod', { after: ['dev', 'qa'] }),
+    ],
+    [
+      ['promote.sh', 'to-git.sh'],
+      (list) =>
+        list
+          .add('dev')
+          .add('qa', { after: [] })
+          .add('prod', { after: ['dev', 'qa'], waitFor: 'any' }),
+    ],
     [['pull-request.sh', 'to-git.sh'], (list) => list.add('dev', { strategy: 'pull-request' })],
     [['sweep.sh', 'to-git.sh'], (list) => list.add('dev', { refs: { main: ['main'], copies: ['*'] } })],
   ])('have %j where only those are used, and all that they always source', (used, environments) => {

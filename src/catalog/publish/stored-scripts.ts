@@ -20,6 +20,7 @@ const sha256 = (text: string): string => createHash('sha256').update(text).diges
 const FIRST_SCRIPTS = {
   write: ['write.sh'],
   promote: ['promote.sh', 'git.sh'],
+  'await-peers': ['await-peers.sh'],
   sweep: ['sweep.sh'],
   bundle: ['pack-bundle.sh'],
   commit: ['to-git.sh'],

@@ -19,7 +19,7 @@ import { fn, param, SourceTemplate, tekton, type Reference, type TemplateContrac
 import { OUTCOME } from '../chain/writers';
 import { DESTINATION } from '../destinations';
 import { deliveryName } from '../labels';
-import { isStampedByChain, type Environment, type Model, type Target } from '../model';
+import { isStampedByChain, peersOf, type Environment, type Model, type Target } from '../model';
 import { deliveryRun } from '../runs';
 
 /** The branch on which targets record what they have passed. A deployed branch may take pull requests only. */
@@ -35,12 +35,6 @@ const PARAMS = {
   promote_to: param.map(DESTINATION).describe('For each environment that comes next, where and how it is written.'),
 };
 const STAMPED_PARAMS: object = { ...STAMPED_SECRET_PARAMS, promote_to: param.map(DESTINATION) };
-
-/** The other targets that must pass a revision too, before it goes on from this one. */
-function peersOf(target: Target, { after, waitFor }: Environment): string[] {
-  const awaited = waitFor === 'all' ? after : [target.environment];
-  return awaited.flatMap(({ targets }) => targets.map(({ id }) => id).filter((id) => id !== target.id));
-}
 
 /** The order's pull request decides how it is written. A Deliverable that others apply may be of an earlier strategy. */
 function strategyOf(target: Target, { name, strategy }: Environment, pullRequest: Reference<unknown>): object {
