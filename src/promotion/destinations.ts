@@ -89,7 +89,10 @@ export function destinationOf(model: Model, environment: Environment, workload: 
   const { name: stage, layout, strategy, pullRequest, repository: own = {} } = environment;
   const { repository: shared } = model;
   const host = own.host ?? params.or('gitops_server_kind', shared.host ?? '');
-  const server = params.trimSuffix(own.server ?? params.or('gitops_server_address', shared.server), '/');
+  const server = params.called(
+    'server',
+    params.trimSuffix(own.server ?? params.or('gitops_server_address', shared.server), '/'),
+  );
   const base = params.called(
     'owner_url',
     `${server}/${own.owner ?? params.or('gitops_repository_owner', shared.owner)}`,

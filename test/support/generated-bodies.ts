@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { awkwardNumber, awkwardText as anyAwkwardText, jsonOf } from './arbitraries';
+import { isGiven } from '../../src/catalog/publish/task-parts';
 import { param } from '../../src/constructs/params/param';
 import { called, fn, givenOr, initialOf, lastPiece } from '../../src/constructs/references/fn';
 import { toExpression } from '../../src/constructs/references/to-expression';
@@ -163,6 +164,13 @@ const recipes = fc.letrec((tie) => {
       fc.oneof(
         reads(({ params }) => params.flag),
         apply(f.isSet, maybeUnset),
+        apply(
+          isGiven,
+          fc.oneof(
+            maybeUnset,
+            reads(({ params }) => params.anything),
+          ),
+        ),
       ),
       ...[f.eq, f.ne].map((compare) => apply(compare, value, value)),
       ...[f.lt, f.le, f.gt, f.ge].map((compare) => apply(compare, number, number)),

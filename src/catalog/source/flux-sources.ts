@@ -128,9 +128,9 @@ export function commitRepository(name: Text, context: Context<typeof PINNED_GIT_
 
 /** Flux wants `host:5000/path:tag@digest` in parts. What follows a colon is a tag unless it has a slash. */
 function locationOf(image: Ref<string>): { url: Text; ref: Reference<{ tag?: string; digest?: string }> } {
-  const pieces = fn.split(image, '@');
+  const pieces = called('pieces', fn.split(image, '@'));
   const path = called('path', pieces[0]);
-  const last = lastPiece(path, ':');
+  const last = called('ending', lastPiece(path, ':'));
   const tag = called('tag', fn.when(fn.and(fn.contains(path, ':'), fn.not(fn.contains(last, '/'))), last, 'latest'));
   return {
     url: text`oci://${fn.trimSuffix(path, text`:${tag}`)}`,

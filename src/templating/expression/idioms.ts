@@ -18,11 +18,13 @@ import {
   isPlainData,
   literal,
   literalKey,
+  literalText,
   mapChildren,
   operation,
   sureChildrenOf,
   type Expression,
   type ExpressionOf,
+  type Item,
 } from './tree';
 import { ANY } from '../../manifests/schemas';
 
@@ -50,6 +52,35 @@ function needsMap(expression: Expression, name: string): boolean {
   return sureChildrenOf(expression).some((child) => needsMap(child, name));
 }
 
+const isEmptyText = (expression: Expression): boolean => literalText(expression) === '';
+
+/** Where only its truth counts, `(x or "") != ""` is `x`. */
+function asTest(test: Expression): Expression {
+  if (test.kind !== 'operator') return test;
+  const { operator, left, right } = test;
+  if (operator === 'and' || operator === 'or') return operation(operator, asTest(left), asTest(right));
+  const hasEmptyDefault = left.kind === 'operator' && left.operator === 'or' && isEmptyText(left.right);
+  return operator === '!=' && hasEmptyDefault && isEmptyText(right) ? left.left : test;
+}
+
+const withPlainTest = <Member extends Item>(member: Member): Member =>
+  member.when ? { ...member, when: asTest(member.when) } : member;
+
+function withPlainTests(node: Expression): Expression {
+  switch (node.kind) {
+    case 'choice':
+      return { ...node, test: asTest(node.test) };
+    case 'not':
+      return { ...node, operand: asTest(node.operand) };
+    case 'list':
+      return { ...node, items: node.items.map(withPlainTest) };
+    case 'map':
+      return { ...node, fields: node.fields.map(withPlainTest) };
+    default:
+      return node;
+  }
+}
+
 class Rewriter {
   private readonly done = new Map<Expression, Expression>();
 
@@ -70,7 +101,7 @@ class Rewriter {
     if (original.kind === 'loop') return this.loop(original);
     const node = this.fallback(original) ?? mapChildren(original, (child) => this.rewrite(child));
     if (node.kind === 'operator' && node.operator === 'or') return this.either(node);
-    return node.kind === 'call' ? (this.call(node) ?? node) : node;
+    return node.kind === 'call' ? (this.call(node) ?? node) : withPlainTests(node);
   }
 
   private loop(original: ExpressionOf<'loop'>): Expression {
@@ -81,7 +112,7 @@ class Rewriter {
     const isMap = needsMap(item.when ?? item.value, variable) && !hasPart(loop, (part) => isCall(part, 'assert.fail'));
     if (isMap && scope.get(variable) === ANY) scope.set(variable, ANY_MAP);
     const inner = new Rewriter(scope, scopeIn(loop, this.sure));
-    return { ...loop, item: { when: item.when && inner.rewrite(item.when), value: inner.rewrite(item.value) } };
+    return { ...loop, item: { when: item.when && asTest(inner.rewrite(item.when)), value: inner.rewrite(item.value) } };
   }
 
   private call(node: ExpressionOf<'call'>): Expression | undefined {

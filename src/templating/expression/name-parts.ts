@@ -1,13 +1,13 @@
 // Chooses the parts of a body that get a name: what is used twice, and what is too long for its line of YAML.
 import { cannotFail } from './cannot-fail';
 import { isFreeName, nameIn, parametersIn, partsAlwaysUsed, type Program } from './program';
-import { commonEnd, nameOfField, suggestNames } from './suggest-names';
+import { nameOfField, suggestNames } from './suggest-names';
 import { childrenOf, isLoopVariable, literalText, mapChildren, unwindReads, type Expression, type Item } from './tree';
 import { widthOf, withoutConditions } from './write-starlark';
 import { canBeBlock, isEncoder, isLargeBranch, membersOf } from './yaml-members';
 
-/** A repeated part gets a name if it is long. One that is only not short gets it if that pays for its line. */
-const [SHORT, LONG, REST_OF_LINE] = [16, 42, 14];
+/** A shorter part, such as `name + "-web"`, is as quick to read as a name for it. */
+const SHORTEST_NAMED = 16;
 const LONGEST_IN_YAML = 110;
 
 /** What tells a node from another of its kind with the same children. */
@@ -73,7 +73,7 @@ class Namer {
   /** The one node that stands for each definition, wherever it is used. */
   readonly variables = new Map<string, { readonly kind: 'variable'; name: string }>();
   private readonly uses = new Map<Expression, number>();
-  private readonly places = new Map<Expression, string>();
+  private readonly places = new Map<Expression, string[]>();
   private readonly written = new Map<Expression, Expression>();
   private readonly taken = new Set<string>();
 
@@ -85,7 +85,7 @@ class Namer {
     const isYaml = mayBeYaml && membersOf(expression) !== undefined;
     const uses = (this.uses.get(expression) ?? 0) + (isYaml ? 0 : 1);
     this.uses.set(expression, uses);
-    if (place) this.places.set(expression, commonEnd(this.places.get(expression) ?? place, place));
+    if (place) this.places.set(expression, [...(this.places.get(expression) ?? []), place]);
     if (uses > 1 && !isYaml) return;
     if (expression.kind === 'map') {
       for (const field of expression.fields) {
@@ -145,7 +145,8 @@ class Namer {
       return this.define(expression, this.withNamedParts(value), literalText(name));
     }
     const code = this.withNamedParts(expression);
-    if (this.isWorthName(expression, code)) return this.define(expression, code);
+    const isRepeated = (this.uses.get(expression) ?? 0) > 1;
+    if (isRepeated && widthOf(code) >= SHORTEST_NAMED) return this.define(expression, code);
     this.written.set(expression, code);
     return code;
   }
@@ -154,13 +155,6 @@ class Namer {
     return mapChildren(expression, (child) =>
       isEncoder(expression) && canBeBlock(child) ? this.members(child) : this.inStarlark(child),
     );
-  }
-
-  private isWorthName(original: Expression, code: Expression): boolean {
-    const uses = this.uses.get(original) ?? 0;
-    const width = uses > 1 ? widthOf(code) : 0;
-    if (width < SHORT || width >= LONG) return width >= LONG;
-    return (uses - 1) * width > (uses + 1) * this.nameFor(original, code).length + REST_OF_LINE;
   }
 
   private nameFor(original: Expression, code: Expression, given?: string): string {

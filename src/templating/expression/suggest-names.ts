@@ -48,7 +48,9 @@ function describe(expression: Expression, subject: string): string[] {
   if (expression.kind === 'operator' && expression.operator === '+') return [`${subject}_text`];
   const isTest = expression.kind === 'not' || (expression.kind === 'operator' && expression.operator !== 'or');
   if (isTest || expression.kind === 'loop') return [`${subject}_${isTest ? 'test' : 'list'}`];
-  return [subject, `${subject}_value`];
+  // `source` is a key of the context, so the owner's own is `spec_source`.
+  const { keys } = unwindReads(expression);
+  return [subject, ...(keys.length > 1 ? [snakeCase(keys.slice(-2).join('_'))] : []), `${subject}_value`];
 }
 
 /** What a field calls its value. In `{ name: 'url', value }`, that is `url`. */
@@ -62,11 +64,13 @@ export function nameOfField({ key }: Field, siblings: readonly Field[], above: s
   return label ? snakeCase(label) : nameOfPath([sibling('kind') ?? above, text]);
 }
 
-/** The words with which both end, as `secret` for `dev_secret` and `staging_secret`, or else the first. */
-export function commonEnd(first: string, second: string): string {
-  const words = first.split('_');
-  const endings = words.map((_, index) => words.slice(index).join('_'));
-  return endings.find((ending) => `_${second}`.endsWith(`_${ending}`)) ?? first;
+/** What the fields that hold one value agree on: `secret` for `dev_secret` and `qa_secret`, or else the first. */
+function commonName(places: readonly string[]): string | undefined {
+  const distinct = [...new Set(places)];
+  // `dev_secret` says all that `secret` does.
+  const telling = distinct.filter((place) => !distinct.some((other) => other.endsWith(`_${place}`)));
+  const endings = telling[0]?.split('_').map((_, index, words) => words.slice(index).join('_'));
+  return endings?.find((ending) => telling.every((place) => `_${place}`.endsWith(`_${ending}`))) ?? telling[0];
 }
 
 /** The constant parts of a text that is joined. */
@@ -83,13 +87,14 @@ function askedKey(test: Expression): string | undefined {
   return operator === 'in' ? literalText(left) : isForNull && left.kind === 'read' ? String(left.key) : undefined;
 }
 
-/** Names for a part, the best first. `place` is what the field that holds it is called. */
-export function suggestNames(expression: Expression, place?: string): string[] {
+/** Names for a part, the best first. `places` are the names of the fields that hold it. */
+export function suggestNames(expression: Expression, places: readonly string[] = []): string[] {
   const asked = askedKey(expression);
   if (asked !== undefined) return [`has_${snakeCase(asked)}`];
   const wording = expression.kind === 'operator' ? snakeCase(wordsOf(expression).replaceAll('/', ' ')) : '';
   const subject = wording || subjectOf(expression) || 'constant';
   const own = describe(expression, subject);
+  const place = commonName(places);
   if (!place) return own;
   const isRead =
     expression.kind === 'read' ||

@@ -1,5 +1,5 @@
 import { param } from '../../../src/constructs/params/param';
-import { fn } from '../../../src/constructs/references/fn';
+import { fn, givenOr } from '../../../src/constructs/references/fn';
 import { toExpression } from '../../../src/constructs/references/to-expression';
 import { createContext } from '../../../src/constructs/templates/context';
 import { writeYtt } from '../../../src/templating/expression/write-ytt';
@@ -17,17 +17,43 @@ test('a repeated part is written once, and as a function if it can fail where it
   const ifSet = () => f.when(f.isSet(params.registry), server());
   expect(after('#@ name', { name, app: name, server: ifSet(), mirror: [ifSet(), name] }))
     .toBe(`#@ name = workload["metadata"]["name"]
+#@ has_registry = params.get("registry") != None
 #@ def server(): return trim_suffix(params["registry"]["server"], ".example.com")
 ---
 name: #@ name
 app: #@ name
-#@ if/end params.get("registry") != None:
+#@ if/end has_registry:
 server: #@ server()
 mirror:
-#@ if/end params.get("registry") != None:
+#@ if/end has_registry:
 - #@ server()
 - #@ name
 `);
+});
+
+test('a part that is used only twice has a name too, unless it is as short as one', () => {
+  const { name } = workload.metadata;
+  const [folder, web] = [() => `config/dev/${name}`, () => `${name}-web`];
+  expect(after('#@ name', { folder: folder(), dev_folder: folder(), host: web(), alias: web() }))
+    .toBe(`#@ name = workload["metadata"]["name"]
+#@ dev_folder = "config/dev/" + name
+---
+folder: #@ dev_folder
+dev_folder: #@ dev_folder
+host: #@ name + "-web"
+alias: #@ name + "-web"
+`);
+});
+
+test('a name that a key of the context has is told apart by the key above it', () => {
+  const { git, subPath } = workload.spec.source;
+  expect(written({ git: f.isSet(git), subPath: f.isSet(subPath) })).toContain('#@ spec_source = ');
+});
+
+test('text is its own test of being given, but only where nothing more than its truth is used', () => {
+  const isGiven = () => f.ne(givenOr(params.registry, ''), '');
+  expect(after('---', { kind: 'A', server: f.when(isGiven(), 'a') })).toContain('#@ if/end params["registry"]:\n');
+  expect(after('---', { given: isGiven() })).toContain('given: #@ (params["registry"] or "") != ""\n');
 });
 
 test("a part that every stamp needs is a value, unless it could fail ahead of the author's own message", () => {
