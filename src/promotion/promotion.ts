@@ -18,9 +18,9 @@ import { nameFor } from './labels';
 import { allTargets, modelOf, type Model, type Target } from './model';
 import { scriptsByCluster } from './scripts';
 import { refuse } from '../constructs/core/authoring-error';
-import { beforeChecks } from '../constructs/core/synth-checks';
 import { runtimeView } from '../constructs/core/views';
 import { markAsCluster } from '../constructs/install/clusters';
+import { beforeChecks } from '../constructs/synth/synth-checks';
 import { didYouMean } from '../manifests/near-miss';
 
 /**

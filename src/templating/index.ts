@@ -1,8 +1,8 @@
 export { contextReads } from './expression/context-reads';
 export { Encodings } from './expression/encodings';
 export { evaluate, UNKNOWN_CONTEXT } from './expression/evaluate';
-export { readDocument, type WrittenValue } from './expression/read-members';
-export { readYtt } from './expression/read-ytt';
+export { readDocument, type WrittenValue } from './ytt/read-members';
+export { readYtt } from './ytt/read-ytt';
 export { goJson, goPrint } from './go-text';
 export { DECODED, type GoField, type GoType, UNSTRUCTURED, zeroValue } from './go-type';
 export { goYaml } from './go-yaml';
@@ -17,4 +17,4 @@ export {
   tagFailureMessage,
   type TaggedText,
 } from './tags';
-export { evaluateYtt } from './ytt';
+export { evaluateYtt } from './ytt/evaluate-ytt';

@@ -1,13 +1,13 @@
 import type { IConstruct } from 'constructs';
 import { groupBy } from '../checks/collections';
 import { platformObjects } from '../checks/model/platform';
+import { ManifestObject } from '../constructs/core/manifest-object';
 import {
   contentsOf,
   findingsOf as findingsOfApp,
   type ClusterContents,
   type RenderedApp,
-} from '../constructs/core/app-findings';
-import { ManifestObject } from '../constructs/core/manifest-object';
+} from '../constructs/synth/app-findings';
 import { formatFinding, type Finding } from '../manifests/finding';
 import type { Manifest } from '../manifests/meta';
 import { readPaths } from '../reader';

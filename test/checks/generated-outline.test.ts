@@ -6,9 +6,9 @@ import { generatedOutline } from '../../src/checks/reads/generated-outline';
 import { type Outline, outlineOf } from '../../src/checks/reads/ytt-outline';
 import { scanYtt } from '../../src/checks/reads/ytt-source';
 import type { FieldPath } from '../../src/manifests/json';
-import { DIALECTS } from '../../src/templating/expression/dialect';
 import { constant } from '../../src/templating/expression/tree';
-import { toProgram, writeProgram, writeYtt } from '../../src/templating/expression/write-ytt';
+import { DIALECTS } from '../../src/templating/ytt/dialect';
+import { toProgram, writeProgram, writeYtt } from '../../src/templating/ytt/write-ytt';
 import { generatedBody, repetitiveBody } from '../support/generated-bodies';
 
 function pathsIn(value: unknown, path: FieldPath = []): FieldPath[] {

@@ -3,7 +3,7 @@ import { useCluster } from './harness/cluster';
 import { install, platformsWithOwners, stampsOf } from './harness/platforms';
 import { play } from './harness/players';
 import { plan, type Plan } from '../../src/plan';
-import { GENERATED_HEADER } from '../../src/templating/expression/write-ytt';
+import { GENERATED_HEADER } from '../../src/templating/ytt/write-ytt';
 import { pathWith } from '../support/programs';
 
 const cluster = useCluster();

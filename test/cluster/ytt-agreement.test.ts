@@ -6,10 +6,10 @@ import { createContext } from '../../src/constructs/templates/context';
 import type { JsonObject } from '../../src/manifests/json';
 import { evaluate } from '../../src/templating/expression/evaluate';
 import { fold } from '../../src/templating/expression/fold';
-import { readYtt } from '../../src/templating/expression/read-ytt';
 import { call, constant, type Expression } from '../../src/templating/expression/tree';
-import { writeYtt } from '../../src/templating/expression/write-ytt';
-import { runYtt } from '../../src/templating/ytt-process';
+import { readYtt } from '../../src/templating/ytt/read-ytt';
+import { runYtt } from '../../src/templating/ytt/run-ytt';
+import { writeYtt } from '../../src/templating/ytt/write-ytt';
 import { damagedTemplate, generatedBody, generatedContext, repetitiveBody } from '../support/generated-bodies';
 import { pathWith } from '../support/programs';
 

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { canonicalDuration } from '../../src/manifests/duration';
 import { evaluate } from '../../src/templating/expression/evaluate';
-import { readYtt } from '../../src/templating/expression/read-ytt';
 import { call, variable } from '../../src/templating/expression/tree';
-import { writeYtt } from '../../src/templating/expression/write-ytt';
-import { runYtt } from '../../src/templating/ytt-process';
+import { readYtt } from '../../src/templating/ytt/read-ytt';
+import { runYtt } from '../../src/templating/ytt/run-ytt';
+import { writeYtt } from '../../src/templating/ytt/write-ytt';
 import { pathWith } from '../support/programs';
 import { fn } from 'cdk8s-cartographer';
 

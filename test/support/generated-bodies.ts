@@ -5,7 +5,7 @@ import { param } from '../../src/constructs/params/param';
 import { called, fn, givenOr, initialOf, lastPiece } from '../../src/constructs/references/fn';
 import { toExpression } from '../../src/constructs/references/to-expression';
 import { createContext } from '../../src/constructs/templates/context';
-import { GENERATED_HEADER, writeYtt } from '../../src/templating/expression/write-ytt';
+import { GENERATED_HEADER, writeYtt } from '../../src/templating/ytt/write-ytt';
 
 // Bodies are generated as users write them, with `fn`, and then compiled.
 

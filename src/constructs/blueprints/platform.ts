@@ -1,7 +1,7 @@
 import type { IConstruct } from 'constructs';
 import type { Platform } from '../../manifests/located';
-import { renderAll } from '../core/app-findings';
 import { ManifestObject } from '../core/manifest-object';
+import { renderAll } from '../synth/app-findings';
 
 /** A registered symbol, because a platform package may bring its own copy of this one. */
 const PLATFORM = Symbol.for('cdk8s-cartographer.platform');

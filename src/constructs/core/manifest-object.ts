@@ -5,14 +5,12 @@ import { CallSite } from './call-site';
 import { isDeferred, type DeferredValues } from './deferred';
 import { operationOf, patchOf } from './json-patch';
 import { chooseLayout, isCompact } from './layout';
-import type { IntendedBlueprint } from './misselection';
 import { refuseMisspeltProps } from './misspelt-props';
 import { inOtherApp } from './other-app';
 import { copyPlainData, isPlainObject } from './plain-data';
 import { plainMetadata } from './plain-metadata';
 import { claimProblems, type Problem } from './problem';
 import { strayText } from './stray-text';
-import { checkOnSynth, takeChecked } from './synth-checks';
 import type { RuleId } from '../../checks';
 import type { FieldPath, Json, JsonObject } from '../../manifests/json';
 import type { ExistingObject, Place } from '../../manifests/located';
@@ -21,6 +19,8 @@ import { standIn } from '../../manifests/stand-in';
 import { SUPPRESSION_PREFIX } from '../../manifests/suppression';
 import { mapOf } from '../../manifests/unvalidated';
 import { guardAgainstMisreading } from '../../manifests/yaml-text';
+import type { IntendedBlueprint } from '../synth/misselection';
+import { checkOnSynth, takeChecked } from '../synth/synth-checks';
 import type { Subject } from '../trials/subject';
 
 /** What every construct of this package takes. */

@@ -1,8 +1,8 @@
 import { programPlace } from './call-site';
-import type { CheckedObject } from './checked-object';
 import type { Problem } from './problem';
 import { sourceLines } from './source-text';
-import { wasSynthesized } from './synth-checks';
+import type { CheckedObject } from '../synth/checked-object';
+import { wasSynthesized } from '../synth/synth-checks';
 
 /** That a template is in an App that the program does not synthesize. */
 export function inOtherApp(template: CheckedObject): Problem {

@@ -8,8 +8,8 @@ import { impliedLabels } from '../blueprints/selector';
 import { isDeferred, type Deferrable } from '../core/deferred';
 import { ManifestObject, type NamespacedObjectProps } from '../core/manifest-object';
 import { missingField, missingParam } from '../core/messages';
-import type { IntendedBlueprint } from '../core/misselection';
 import { writtenValue } from '../params/ignored';
+import type { IntendedBlueprint } from '../synth/misselection';
 
 /** What Workloads and Deliverables share. */
 export interface OwnerProps extends NamespacedObjectProps {

@@ -2,8 +2,8 @@ import type { Construct } from 'constructs';
 import type { WorkspaceVolume } from './runs';
 import { type Feature, FEATURES } from '../../checks/tekton/settings';
 import type { ExistingObject } from '../../manifests/located';
-import { ClusterFacts } from '../core/cluster-facts';
 import { refuseMisspeltProps } from '../core/misspelt-props';
+import { ClusterFacts } from '../synth/cluster-facts';
 
 /** How Tekton is set up, in its ConfigMaps `feature-flags` and `config-defaults`. */
 export interface ClusterProps {

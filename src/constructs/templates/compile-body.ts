@@ -5,7 +5,7 @@ import type { Json } from '../../manifests/json';
 import { fold } from '../../templating/expression/fold';
 import { toSimpleTemplate } from '../../templating/expression/simple-template';
 import type { Expression } from '../../templating/expression/tree';
-import { writeYtt } from '../../templating/expression/write-ytt';
+import { writeYtt } from '../../templating/ytt/write-ytt';
 import { refuse } from '../core/authoring-error';
 import { isPlainObject } from '../core/plain-data';
 import { callTyped } from '../core/views';

@@ -2,8 +2,16 @@
 // a template is cluster-wide, and a blueprint outside the app may use it with another value.
 import { cannotFail } from './cannot-fail';
 import { evaluate } from './evaluate';
-import { childrenOf, literal, literalText, mapChildren, type Expression, type ExpressionOf, type Item } from './tree';
-import { isEncoder } from './yaml-members';
+import {
+  childrenOf,
+  isEncoder,
+  literal,
+  literalText,
+  mapChildren,
+  type Expression,
+  type ExpressionOf,
+  type Item,
+} from './tree';
 import { containsStandIn } from '../../manifests/stand-in';
 
 /** Beyond ASCII, text may look like a stand-in, and its case depends on the version of Unicode. */

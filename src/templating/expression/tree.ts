@@ -176,6 +176,10 @@ export function mapChildren(expression: Expression, change: (child: Expression) 
 export const isConstantList = (expression: Expression): boolean =>
   expression.kind === 'list' && isPlainData(expression);
 
+export function isEncoder(expression: Expression): boolean {
+  return expression.kind === 'call' && /^(yaml|json)\.encode$/.test(expression.name) && expression.args.length === 1;
+}
+
 export function hasPart(expression: Expression, isWanted: (part: Expression) => boolean): boolean {
   return isWanted(expression) || childrenOf(expression).some((child) => hasPart(child, isWanted));
 }

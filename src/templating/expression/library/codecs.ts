@@ -1,8 +1,8 @@
+import { decodeBase64, decodeJson, decodeYaml } from './decode';
 import { moving, onText, type TemplateFunction } from './definition';
+import { encodeYaml } from './encode-yaml';
 import { STRING } from '../../../manifests/schemas';
 import { goJson } from '../../go-text';
-import { decodeBase64, decodeJson, decodeYaml } from '../decode';
-import { encodeYaml } from '../encode-yaml';
 import { Encodings } from '../encodings';
 import { toJson } from '../value';
 

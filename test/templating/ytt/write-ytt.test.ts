@@ -2,7 +2,7 @@ import { param } from '../../../src/constructs/params/param';
 import { fn, givenOr } from '../../../src/constructs/references/fn';
 import { toExpression } from '../../../src/constructs/references/to-expression';
 import { createContext } from '../../../src/constructs/templates/context';
-import { writeYtt } from '../../../src/templating/expression/write-ytt';
+import { writeYtt } from '../../../src/templating/ytt/write-ytt';
 
 const f = fn as any;
 const PARAMS = { registry: param.object({ server: param.string() }), hosts: param.list(param.string()) };

@@ -1,5 +1,12 @@
 import { nameIn, snakeCase } from './program';
-import { childrenOf, literalText, unwindReads, type Expression, type Field, type FunctionName } from './tree';
+import {
+  childrenOf,
+  literalText,
+  unwindReads,
+  type Expression,
+  type Field,
+  type FunctionName,
+} from '../expression/tree';
 
 /** Keys that say too little without the one above them. */
 const VAGUE = ['name', 'value', 'url', 'revision', 'config', 'image', 'labels', 'data'];

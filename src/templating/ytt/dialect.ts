@@ -1,5 +1,5 @@
 import { FIRST_CONTEXT, FIRST_FUNCTIONS, FIRST_HEADER } from './first-release';
-import { FUNCTIONS, FUNCTION_NAMES, type FunctionName } from './library';
+import { FUNCTIONS, FUNCTION_NAMES, type FunctionName } from '../expression/library';
 
 /** How a function is called, and the lines that define it unless it is built in. */
 export interface Callable {

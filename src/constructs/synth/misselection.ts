@@ -1,9 +1,9 @@
-import type { Problem } from './problem';
 import { CARTO_API_VERSION, type BlueprintKind, type SelectorSpec } from '../../manifests/carto';
 import { isJsonObject, type JsonObject } from '../../manifests/json';
 import type { Manifest } from '../../manifests/meta';
 import { listOf, mapOf, mapsOf } from '../../manifests/unvalidated';
 import { plan, type OwnerPlan } from '../../plan';
+import type { Problem } from '../core/problem';
 
 /** The blueprint that an owner was declared for, and so was checked against. */
 export interface IntendedBlueprint {

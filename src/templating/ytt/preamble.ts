@@ -1,5 +1,5 @@
 import type { Dialect } from './dialect';
-import type { FunctionName } from './library';
+import type { FunctionName } from '../expression/library';
 
 const MODULE = /(?<![\w.])(assert|base64|data|json|regexp|sha256|struct|yaml)(?=\.)/g;
 const CALLED = /(?<![\w.])\w+(?=\()/g;

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { contextReads } from '../../../src/templating/expression/context-reads';
-import { CURRENT } from '../../../src/templating/expression/dialect';
 import { evaluate } from '../../../src/templating/expression/evaluate';
-import { readYtt } from '../../../src/templating/expression/read-ytt';
 import { call, literal, variable, type Expression } from '../../../src/templating/expression/tree';
-import { GENERATED_HEADER, toProgram, writeProgram, writeYtt } from '../../../src/templating/expression/write-ytt';
+import { CURRENT } from '../../../src/templating/ytt/dialect';
+import { readYtt } from '../../../src/templating/ytt/read-ytt';
+import { GENERATED_HEADER, toProgram, writeProgram, writeYtt } from '../../../src/templating/ytt/write-ytt';
 import { damagedTemplate, generatedBody, generatedContext, repetitiveBody } from '../../support/generated-bodies';
 
 test('what we write reads back with the same meaning', () => {

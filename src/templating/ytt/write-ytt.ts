@@ -4,7 +4,6 @@ import { flat, layOut } from './layout';
 import { nameParts } from './name-parts';
 import { preambleOf } from './preamble';
 import { isAttribute, snakeCase, variablesUsedOnce, type Program } from './program';
-import { isLoopVariable, literalText, type Expression } from './tree';
 import { StarlarkWriter } from './write-starlark';
 import {
   asBlockOfText,
@@ -15,6 +14,7 @@ import {
   membersOf,
   type Member,
 } from './yaml-members';
+import { isLoopVariable, literalText, type Expression } from '../expression/tree';
 
 /** The first line of every template that we write. */
 export const GENERATED_HEADER = CURRENT.header;

@@ -1,7 +1,7 @@
 import type { IConstruct } from 'constructs';
-import { programPlace } from './call-site';
-import { sourceLines } from './source-text';
 import type { Place } from '../../manifests/located';
+import { programPlace } from '../core/call-site';
+import { sourceLines } from '../core/source-text';
 
 /** The ids that libraries give to the parts of a construct. */
 const INNER_IDS = ['Resource', 'Default'];

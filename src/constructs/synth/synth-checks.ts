@@ -3,12 +3,12 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { IConstruct } from 'constructs';
 import { contentsOf, findingsOf, type ClusterContents, type RenderedApp } from './app-findings';
-import { AuthoringError } from './authoring-error';
 import type { CheckedObject } from './checked-object';
 import { hookApp, hookChart } from './synth-hooks';
 import { explainHint, formatFinding } from '../../manifests/finding';
 import { HANDOFF_VARIABLE, type Handoff } from '../../manifests/handoff';
 import type { Manifest } from '../../manifests/meta';
+import { AuthoringError } from '../core/authoring-error';
 
 function handOff(folder: string, { objects, existing, mistakes }: ClusterContents): void {
   const placed = objects.map(({ manifest, locate }) => ({ manifest, place: locate([]) }));

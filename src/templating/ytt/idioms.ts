@@ -1,4 +1,5 @@
 // Puts Starlark's own forms in place of helpers, wherever the types that are certain make them mean the same.
+import { ANY } from '../../manifests/schemas';
 import {
   ANY_MAP,
   NO_LOOP,
@@ -9,7 +10,7 @@ import {
   scopeIn,
   typeOf,
   type Scope,
-} from './known-types';
+} from '../expression/known-types';
 import {
   call,
   hasFalseDefault,
@@ -25,8 +26,7 @@ import {
   type Expression,
   type ExpressionOf,
   type Item,
-} from './tree';
-import { ANY } from '../../manifests/schemas';
+} from '../expression/tree';
 
 const NONE = literal(null);
 const EMPTY_MAP: Expression = { kind: 'map', fields: [] };

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import { goJson } from './go-text';
-import type { Json, JsonObject } from '../manifests/json';
-import { yamlPackage } from '../manifests/yaml-package';
+import type { Json, JsonObject } from '../../manifests/json';
+import { yamlPackage } from '../../manifests/yaml-package';
+import { goJson } from '../go-text';
 
 export type YttResult =
   /** The first document of the output, which is all that the controller reads. It is null when there is none. */

@@ -1,11 +1,11 @@
 import type { ApiObject } from 'cdk8s';
-import type { CallSite } from './call-site';
-import type { DeferredValues } from './deferred';
 import type { IntendedBlueprint } from './misselection';
-import type { Problem } from './problem';
 import type { FieldPath } from '../../manifests/json';
 import type { ExistingObject, Place } from '../../manifests/located';
 import type { Manifest } from '../../manifests/meta';
+import type { CallSite } from '../core/call-site';
+import type { DeferredValues } from '../core/deferred';
+import type { Problem } from '../core/problem';
 import type { Subject } from '../trials/subject';
 
 /** What a synth asks of one of our constructs. `ManifestObject` says what each member holds. */

@@ -1,5 +1,5 @@
 // Which parts of a body can be written as YAML, and not as Starlark.
-import { literalText, type Expression, type Item } from './tree';
+import { literalText, type Expression, type Item } from '../expression/tree';
 
 const KEYWORD = /^(y|n|yes|no|on|off|true|false|null)$/i;
 const PLAIN_KEY = /^[A-Za-z][\w./-]{0,120}$/;
@@ -42,10 +42,6 @@ export function isLargeBranch(branch: Expression): boolean {
 /** An object that is encoded to text is a block too. ytt parses all blocks as one YAML document, so none is a list. */
 export function canBeBlock(expression: Expression): boolean {
   return expression.kind === 'map' && membersOf(expression) !== undefined;
-}
-
-export function isEncoder(expression: Expression): boolean {
-  return expression.kind === 'call' && /^(yaml|json)\.encode$/.test(expression.name) && expression.args.length === 1;
 }
 
 /** A constant that YAML can hold on one line with no doubt about its meaning. */

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
-import { evaluate } from './expression/evaluate';
-import { readYtt } from './expression/read-ytt';
-import { runYtt, type YttResult } from './ytt-process';
-import { isJsonObject, type Json, type JsonObject } from '../manifests/json';
-import { containsStandIn, standIn } from '../manifests/stand-in';
+import { readYtt } from './read-ytt';
+import { runYtt, type YttResult } from './run-ytt';
+import { isJsonObject, type Json, type JsonObject } from '../../manifests/json';
+import { containsStandIn, standIn } from '../../manifests/stand-in';
+import { evaluate } from '../expression/evaluate';
 
 const STAND_INS = /«[^«»]+»/g;
 

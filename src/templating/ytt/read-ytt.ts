@@ -1,8 +1,9 @@
-import { cannotFail } from './cannot-fail';
 import { DIALECTS, type Dialect } from './dialect';
 import { isFreeName, nameIn, parametersIn, partsAlwaysUsed, type Program } from './program';
 import { readDocument, readMembers, startsDocument, type WrittenMember, type WrittenValue } from './read-members';
 import { ForeignYtt, readStarlark, vocabularyOf, type Vocabulary } from './read-starlark';
+import { wasWrittenHere, writeProgram } from './write-ytt';
+import { cannotFail } from '../expression/cannot-fail';
 import {
   constant,
   isConstantList,
@@ -12,8 +13,7 @@ import {
   variable,
   type Expression,
   type Item,
-} from './tree';
-import { wasWrittenHere, writeProgram } from './write-ytt';
+} from '../expression/tree';
 
 const BLOCK = /^#@ def (\w+)\([\w, ]*\):$/;
 const DEFINITION = /^#@ (?:def (\w+\([\w, ]*\)): return|(\w+) =) /;

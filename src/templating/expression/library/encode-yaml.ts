@@ -1,6 +1,6 @@
-import { BeyondUs, isDict, isList, type Value } from './value';
-import { goFloat } from '../go-text';
-import { doubleQuoted, goYaml, isPlainWord } from '../go-yaml';
+import { goFloat } from '../../go-text';
+import { doubleQuoted, goYaml, isPlainWord } from '../../go-yaml';
+import { BeyondUs, isDict, isList, type Value } from '../value';
 
 // ytt has its own copy of Go's yaml.v2. It picks a text's style as yaml.v3 does, but lays collections out differently.
 

@@ -1,7 +1,7 @@
-import { BeyondUs, TemplateFailure, fromJson, type Value } from './value';
-import type { Json } from '../../manifests/json';
-import { yamlPackage } from '../../manifests/yaml-package';
-import { goYaml } from '../go-yaml';
+import type { Json } from '../../../manifests/json';
+import { yamlPackage } from '../../../manifests/yaml-package';
+import { goYaml } from '../../go-yaml';
+import { BeyondUs, TemplateFailure, fromJson, type Value } from '../value';
 
 const BASE64 = /^(?:[A-Za-z\d+/]{4})*(?:[A-Za-z\d+/]{2}==|[A-Za-z\d+/]{3}=)?$/;
 

@@ -1,5 +1,5 @@
-import { FUNCTION_NAMES } from './library';
-import { childrenOf, sureChildrenOf, type Expression } from './tree';
+import { FUNCTION_NAMES } from '../expression/library';
+import { childrenOf, sureChildrenOf, type Expression } from '../expression/tree';
 
 /**
  * A body, with the parts that its text gives a name. A part is used through a variable that is spelled as its use is:

@@ -1,10 +1,19 @@
 // Chooses the parts of a body that get a name: what is used twice, and what is too long for its line of YAML.
-import { cannotFail } from './cannot-fail';
 import { isFreeName, nameIn, parametersIn, partsAlwaysUsed, type Program } from './program';
 import { nameOfField, suggestNames } from './suggest-names';
-import { childrenOf, isLoopVariable, literalText, mapChildren, unwindReads, type Expression, type Item } from './tree';
 import { widthOf, withoutConditions } from './write-starlark';
-import { canBeBlock, isEncoder, isLargeBranch, membersOf } from './yaml-members';
+import { canBeBlock, isLargeBranch, membersOf } from './yaml-members';
+import { cannotFail } from '../expression/cannot-fail';
+import {
+  childrenOf,
+  isEncoder,
+  isLoopVariable,
+  literalText,
+  mapChildren,
+  unwindReads,
+  type Expression,
+  type Item,
+} from '../expression/tree';
 
 /** A shorter part, such as `name + "-web"`, is as quick to read as a name for it. */
 const SHORTEST_NAMED = 16;

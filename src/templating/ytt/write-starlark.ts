@@ -1,10 +1,10 @@
 import { CURRENT, type Dialect } from './dialect';
 import { bracketed, flat, phrase, type Code } from './layout';
-import { FUNCTIONS, type FunctionName } from './library';
 import { parametersIn } from './program';
-import { call, listOf, type Expression, type ExpressionOf, type Field, type Item } from './tree';
-import type { Scalar } from './value';
-import { canBeBlock, isEncoder } from './yaml-members';
+import { canBeBlock } from './yaml-members';
+import { FUNCTIONS, type FunctionName } from '../expression/library';
+import { call, isEncoder, listOf, type Expression, type ExpressionOf, type Field, type Item } from '../expression/tree';
+import type { Scalar } from '../expression/value';
 
 const NAMED_ESCAPES: Readonly<Record<string, string>> = { '"': '\\"', '\\': '\\\\', '\n': '\\n', '\t': '\\t' };
 

@@ -1,5 +1,5 @@
 import type { Dialect } from './dialect';
-import { FUNCTIONS, FUNCTION_NAMES, type FunctionName } from './library';
+import { FUNCTIONS, FUNCTION_NAMES, type FunctionName } from '../expression/library';
 import {
   call,
   isConstantList,
@@ -13,7 +13,7 @@ import {
   type Expression,
   type Field,
   type Operator,
-} from './tree';
+} from '../expression/tree';
 
 /** The text is not in our dialect, so it is left to real ytt. */
 export class ForeignYtt extends Error {}
