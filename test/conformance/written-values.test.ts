@@ -40,6 +40,6 @@ test('and every value in the compact layout, whose short lists and maps are in b
   const head = { apiVersion: 'carto.run/v1alpha1', kind: 'ClusterTemplate', metadata: { name: 'a' } };
   const text = Yaml.stringify(...specs.map((spec) => guardAgainstMisreading({ ...head, spec }, true)));
 
-  expect(text).toMatch(/^- \{name: a, default: |^ {4}list: \[/m);
+  for (const line of ['- {name: a, default: $(', "template: {list: ['a[?("]) expect(text).toContain(line);
   expect(readBack(text).map(({ spec }) => spec)).toEqual(JSON.parse(JSON.stringify(specs)));
 });
