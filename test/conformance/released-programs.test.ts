@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { readPaths } from '../../src/reader';
 import { codeBlocks, pagesOf } from '../support/docs';
+import { narrowedTypes } from '../support/narrowed-types';
 import { REPO_ROOT } from '../support/paths';
 import { publicSymbols } from '../support/public-symbols';
 import { examplesOf, releasedCheckout, synthesizeReleased } from '../support/released';
@@ -45,6 +46,12 @@ describe("today's package keeps the release's", () => {
     },
     120_000,
   );
+});
+
+test("a value of one of the release's types is a value of today's", () => {
+  const { compared, narrowed } = narrowedTypes(join(checkout, 'lib'), join(REPO_ROOT, 'lib'));
+  expect(compared).toEqual(expect.arrayContaining(['kpack.ImageSpec', 'Overlay', 'Text']));
+  expect(narrowed).toEqual([]);
 });
 
 describe("with today's package, the release's", () => {

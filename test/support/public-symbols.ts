@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import ts from 'typescript';
 
-const ENTRIES = ['', 'catalog', 'pulumi', 'testing'];
+export const ENTRIES = ['', 'catalog', 'pulumi', 'testing'];
 
 const isHidden = (declaration: ts.Declaration) =>
   ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier;

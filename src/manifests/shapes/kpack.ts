@@ -27,10 +27,7 @@ export interface Service extends core.ObjectReference {
 }
 
 /** Variables, bindings and scheduling of a build's Pod. */
-export interface BuildPod extends Pick<
-  core.PodSpec,
-  'tolerations' | 'affinity' | 'runtimeClassName' | 'schedulerName'
-> {
+export interface BuildPod extends Pick<core.PodSpec, 'affinity' | 'runtimeClassName' | 'schedulerName'> {
   /** Variables for the buildpacks. None may come from a Secret: bind that under `services`. */
   readonly env?: readonly core.EnvVar[];
   /** Requests and limits of CPU and memory. */
@@ -39,6 +36,8 @@ export interface BuildPod extends Pick<
   readonly services?: readonly Service[];
   /** Labels that the node must have. kpack sets `kubernetes.io/os` itself. */
   readonly nodeSelector?: TextMap;
+  /** Taints of nodes on which the Pod may run. */
+  readonly tolerations?: readonly core.Toleration[];
   /** The image's creation time: `now`, or seconds since 1970. */
   readonly creationTime?: string;
 }
