@@ -1,9 +1,6 @@
 /* eslint-disable no-bitwise -- The compiler gives its flags as bits. */
-import { join } from 'node:path';
 import ts from 'typescript';
-import { ENTRIES } from './public-symbols';
-
-const OPTIONS = { strict: true, module: ts.ModuleKind.Node16, target: ts.ScriptTarget.ES2022, types: [] };
+import { readDeclarations, unaliased } from './declarations';
 
 /** Unique symbols and hidden members would make a type of one build fit no type of another. */
 function withoutBrands(declarations: string) {
@@ -15,7 +12,7 @@ function withoutBrands(declarations: string) {
 /** Its interfaces and aliases that have no type parameters. */
 function exportedTypesOf(module: ts.Symbol, checker: ts.TypeChecker, path: string): [string, ts.Type][] {
   return checker.getExportsOfModule(module).flatMap((member): [string, ts.Type][] => {
-    const symbol = member.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(member) : member;
+    const symbol = unaliased(member, checker);
     if (symbol.flags & ts.SymbolFlags.Class) return [];
     if (symbol.flags & ts.SymbolFlags.Module) return exportedTypesOf(symbol, checker, `${path}${member.name}.`);
     const isPlain = symbol.declarations?.some(
@@ -27,20 +24,9 @@ function exportedTypesOf(module: ts.Symbol, checker: ts.TypeChecker, path: strin
 
 /** The data types of an earlier build that were compared, and those with values that a later build refuses. */
 export function narrowedTypes(earlier: string, later: string) {
-  const host = ts.createCompilerHost(OPTIONS);
-  host.readFile = (file) => {
-    const text = ts.sys.readFile(file);
-    return text && [earlier, later].some((lib) => file.startsWith(lib)) ? withoutBrands(text) : text;
-  };
-  const fileOf = (lib: string, entry: string) => join(lib, entry, 'index.d.ts');
-  const files = [earlier, later].flatMap((lib) => ENTRIES.map((entry) => fileOf(lib, entry)));
-  const program = ts.createProgram(files, OPTIONS, host);
-  const checker = program.getTypeChecker();
+  const { checker, entriesOf } = readDeclarations([earlier, later], { strict: true, rewrite: withoutBrands });
   const typesIn = (lib: string) =>
-    ENTRIES.flatMap((entry) => {
-      const module = checker.getSymbolAtLocation(program.getSourceFile(fileOf(lib, entry))!)!;
-      return exportedTypesOf(module, checker, entry && `${entry}.`);
-    });
+    entriesOf(lib).flatMap(({ entry, module }) => exportedTypesOf(module, checker, entry && `${entry}.`));
 
   // A program writes values of these, and only receives those of a type with methods.
   const isMethod = ({ flags }: ts.Symbol) => flags & ts.SymbolFlags.Method;

@@ -1,8 +1,6 @@
 /* eslint-disable no-bitwise -- The compiler gives its flags as bits. */
-import { join } from 'node:path';
 import ts from 'typescript';
-
-export const ENTRIES = ['', 'catalog', 'pulumi', 'testing'];
+import { readDeclarations, unaliased } from './declarations';
 
 const isHidden = (declaration: ts.Declaration) =>
   ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier;
@@ -21,14 +19,11 @@ function membersOf(symbol: ts.Symbol, checker: ts.TypeChecker) {
 
 /** Every export of a built package, and every member of one, with a name such as `tekton.Task.fromName`. */
 export function publicSymbols(lib: string) {
-  const fileOf = (entry: string) => join(lib, entry, 'index.d.ts');
-  const options = { module: ts.ModuleKind.Node16, target: ts.ScriptTarget.ES2022, types: [] };
-  const program = ts.createProgram(ENTRIES.map(fileOf), options);
-  const checker = program.getTypeChecker();
+  const { checker, entriesOf } = readDeclarations([lib]);
 
   const below = (parent: ts.Symbol, path: string[]): { name: string; isDocumented: boolean }[] =>
     membersOf(parent, checker).flatMap((member) => {
-      const symbol = member.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(member) : member;
+      const symbol = unaliased(member, checker);
       const [declaration] = symbol.declarations ?? [];
       const isOurs = declaration?.getSourceFile().fileName.startsWith(lib);
       if (!isOurs || isHidden(declaration) || member.name.startsWith('__')) return [];
@@ -38,7 +33,5 @@ export function publicSymbols(lib: string) {
       return [{ name: [...path, member.name].join('.'), isDocumented }, ...inner];
     });
 
-  return ENTRIES.flatMap((entry) =>
-    below(checker.getSymbolAtLocation(program.getSourceFile(fileOf(entry))!)!, entry ? [entry] : []),
-  );
+  return entriesOf(lib).flatMap(({ entry, module }) => below(module, entry ? [entry] : []));
 }
